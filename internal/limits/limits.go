@@ -1,0 +1,15 @@
+// Package limits holds the sizes past which input is refused.
+package limits
+
+// The limits lie above real use; docs/formats.md lists them for users.
+const (
+	Nodes   = 5_000_000
+	Edges   = 100_000_000
+	Nesting = 100
+	Blocks  = 100
+	Knots   = 1_000
+	Starts  = 10_000
+	Tasks   = 1_000_000
+	// QuadraticNodes bounds the components whose cost grows with N².
+	QuadraticNodes = 5_000
+)

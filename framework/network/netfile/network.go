@@ -1,0 +1,45 @@
+package netfile
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/graphonlab/graphonlab/framework/network"
+	"github.com/graphonlab/graphonlab/internal/suggest"
+)
+
+// Network is a graph with what its file said besides.
+type Network struct {
+	Graph *network.Graph
+	// Attributes are those of the network's file, then those of the node table.
+	Attributes []network.Attribute
+	// Format is the format that was read, as [Options.Format] names it.
+	Format string
+	// Notes say how the file was taken and what was merged or dropped.
+	Notes []string
+
+	name string
+}
+
+// Summary says in one line what was read and what was done to it.
+func (n *Network) Summary() string {
+	size := fmt.Sprintf("Read %s (%s): %d nodes, %d edges", n.name, n.Format, n.Graph.Nodes(), n.Graph.Edges())
+	return strings.Join(append([]string{size}, n.Notes...), "; ")
+}
+
+// Attribute returns the attribute of that name, in any case.
+func (n *Network) Attribute(name string) (network.Attribute, error) {
+	names := make([]string, len(n.Attributes))
+	for i, attribute := range n.Attributes {
+		if attribute.Name == name {
+			return attribute, nil
+		}
+		names[i] = attribute.Name
+	}
+	for _, attribute := range n.Attributes {
+		if strings.EqualFold(attribute.Name, name) {
+			return attribute, nil
+		}
+	}
+	return network.Attribute{}, suggest.Unknown("node attribute", name, names)
+}

@@ -1,0 +1,70 @@
+package graphon
+
+// Surface is a graphon w(u,v) = b(u)ᵀ Γ b(v).
+type Surface struct {
+	Layout
+	// Coefficients is the symmetric L×L matrix Γ.
+	Coefficients [][]float64
+}
+
+// NewMatrix returns an n×n matrix of zeros.
+func NewMatrix(n int) [][]float64 {
+	entries := make([]float64, n*n)
+	rows := make([][]float64, n)
+	for i := range rows {
+		rows[i] = entries[i*n : (i+1)*n : (i+1)*n]
+	}
+	return rows
+}
+
+// Floor returns how far fitted probabilities stay from 0 and from 1: the
+// authors' 10⁻⁵, and less past 5,000 nodes, where real densities come near it.
+func Floor(nodes int) float64 { return min(1e-5, 0.05/float64(nodes)) }
+
+// At returns w(u,v).
+func (s Surface) At(u, v float64) float64 {
+	var scratch [16]float64
+	row, left := s.BasisAt(scratch[:0:8], u)
+	column, right := s.BasisAt(scratch[8:8], v)
+	w := 0.0
+	for p, a := range left {
+		for q, b := range right {
+			w += a * b * s.Coefficients[row+p][column+q]
+		}
+	}
+	return w
+}
+
+// Slice writes b(u)ᵀ Γ, the L coefficients of the function w(u,·), to dst.
+func (s Surface) Slice(dst []float64, u float64) {
+	clear(dst)
+	first, values := s.BasisAt(make([]float64, 0, 4), u)
+	for p, value := range values {
+		for q, coefficient := range s.Coefficients[first+p] {
+			dst[q] += value * coefficient
+		}
+	}
+}
+
+// Tabulate returns w at every pair of the points.
+func (s Surface) Tabulate(points []float64) [][]float64 {
+	firsts, runs := make([]int, len(points)), make([][]float64, len(points))
+	storage := make([]float64, 0, 2*len(points))
+	for c, u := range points {
+		from := len(storage)
+		firsts[c], storage = s.BasisAt(storage, u)
+		runs[c] = storage[from:]
+	}
+	table, slice := NewMatrix(len(points)), make([]float64, s.Size())
+	for c, u := range points {
+		s.Slice(slice, u)
+		for d := c; d < len(points); d++ {
+			w := 0.0
+			for q, value := range runs[d] {
+				w += value * slice[firsts[d]+q]
+			}
+			table[c][d], table[d][c] = w, w
+		}
+	}
+	return table
+}

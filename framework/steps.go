@@ -1,0 +1,87 @@
+package framework
+
+import (
+	"github.com/graphonlab/graphonlab/framework/graphon"
+	"github.com/graphonlab/graphonlab/framework/network"
+)
+
+// Start is where the EM algorithm begins.
+type Start struct {
+	Boundaries graphon.Boundaries
+	// Positions has one for each node; only its block and its rank there count.
+	Positions []float64
+}
+
+// EStep is a sampler's task.
+type EStep struct {
+	Graph   *network.Graph
+	Surface graphon.Surface
+	// Positions is the state that the chain starts from.
+	Positions []float64
+	// Draws is how many draws are wanted; 0 leaves it to the sampler's own options.
+	Draws int
+	// WantMarginals says that marginals would be used. A sampler that has none
+	// better than the histogram of its draws ignores it.
+	WantMarginals bool
+	// Previous holds the marginals of the last E-step if it gave no draws, or nil.
+	Previous *graphon.Marginals
+}
+
+// Posterior is a sampler's answer: draws, marginals or both.
+type Posterior struct {
+	// Draws holds states of the chain in order, each a position for every node.
+	Draws [][]float64
+	// Marginals lie on a grid with the surface's boundaries, or are nil.
+	Marginals *graphon.Marginals
+	// Acceptance is the share of proposals accepted; 1 where none can be refused.
+	Acceptance float64
+}
+
+// Tuning says how much work an M-step puts into λ.
+type Tuning int
+
+// The ways to set λ for each block pair.
+const (
+	// SearchLambda finds the minimum of the AIC.
+	SearchLambda Tuning = iota
+	// StepLambda moves the previous λ at most one step towards that minimum.
+	StepLambda
+	// KeepLambda leaves the previous λ as it is.
+	KeepLambda
+	// FixLambda uses [MStep.Lambda] for every block pair.
+	FixLambda
+)
+
+// MStep is a solver's task.
+type MStep struct {
+	Graph  *network.Graph
+	Layout graphon.Layout
+	// Draws holds one or more sets of positions. The likelihood is averaged over
+	// them or, if there are none, over Marginals.
+	Draws     [][]float64
+	Marginals *graphon.Marginals
+	Penalty   Penalty
+	Tuning    Tuning
+	// Lambda is λ under [FixLambda], and otherwise the least λ allowed.
+	Lambda float64
+	// Previous is the last estimate with the same blocks, to start from, or nil.
+	Previous *Estimate
+	// Rough lets the solver stop early, since another iteration follows.
+	Rough bool
+}
+
+// Counts returns the step's pair counts, on a grid that suits its layout.
+func (s MStep) Counts() *graphon.Counts {
+	if len(s.Draws) == 0 {
+		return graphon.CountMarginals(s.Graph, s.Marginals)
+	}
+	return graphon.CountDraws(s.Graph, s.Layout.Grid(graphon.DefaultCells), s.Draws)
+}
+
+// Estimate is a solver's answer.
+type Estimate struct {
+	Surface graphon.Surface
+	// Lambda is the symmetric K×K matrix of smoothing parameters, on the scale
+	// of the likelihood over ordered pairs.
+	Lambda [][]float64
+}

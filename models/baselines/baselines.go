@@ -1,0 +1,48 @@
+// Package baselines holds the estimators that a study compares the models
+// with, which need no EM, and the [Estimate] that both are scored as.
+//
+// Baselines follow the rules of every component: no state between calls, inputs
+// left unchanged, and all randomness from the generator handed in. They leave
+// unobserved pairs out. One whose cost grows with N² is a [framework.Checker].
+package baselines
+
+import (
+	"context"
+	"math/rand/v2"
+
+	"github.com/graphonlab/graphonlab/framework"
+	"github.com/graphonlab/graphonlab/framework/network"
+)
+
+// Kind is the role of a [Baseline] in the registry.
+const Kind framework.Kind[Baseline] = "baseline"
+
+// Baseline estimates what it can from a network alone.
+type Baseline interface {
+	Estimate(ctx context.Context, g *network.Graph, rng *rand.Rand) (*Estimate, error)
+}
+
+// Oracle is a [Baseline] that is told the truth. No other kind gets to see it.
+type Oracle interface {
+	// Knowing returns the baseline that knows where the network came from.
+	Knowing(truth *Latent) Baseline
+}
+
+// Run checks that the baseline can take the network, and runs it. The truth,
+// which is nil for a real network, goes only to an [Oracle].
+func Run(ctx context.Context, b Baseline, g *network.Graph, truth *Latent, rng *rand.Rand) (*Estimate, error) {
+	if checker, ok := b.(framework.Checker); ok {
+		if err := checker.Check(g); err != nil {
+			return nil, err
+		}
+	}
+	if oracle, ok := b.(Oracle); ok && truth != nil {
+		b = oracle.Knowing(truth)
+	}
+	return b.Estimate(ctx, g, rng)
+}
+
+// Plugins returns the built-in baselines.
+func Plugins() []framework.Plugin {
+	return nil
+}

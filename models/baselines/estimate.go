@@ -1,0 +1,47 @@
+package baselines
+
+import (
+	"github.com/graphonlab/graphonlab/framework/fitted"
+	"github.com/graphonlab/graphonlab/framework/graphon"
+)
+
+// Latent is a graphon with the nodes placed on it, true or estimated.
+type Latent struct {
+	Boundaries graphon.Boundaries
+	// Graphon is w(u,v). Goroutines may share it.
+	Graphon func(u, v float64) float64
+	// Positions has one for each node.
+	Positions []float64
+}
+
+// Estimate is what a method found. What it does not estimate is nil or zero.
+type Estimate struct {
+	// Probability gives the probability of an edge between two different nodes.
+	Probability func(i, j int) float64
+	// K is the number of blocks, and Blocks each node's, counted from 0.
+	K      int
+	Blocks []int
+	Latent *Latent
+	// Intervals holds the ends of a 90% interval for each position in Latent.
+	Intervals [][2]float64
+	// Criteria holds the value of each criterion computed, by name.
+	Criteria map[string]float64
+}
+
+// FromResult returns a fitted model as an estimate.
+func FromResult(r *fitted.Result) *Estimate {
+	estimate := &Estimate{
+		K:         r.K,
+		Blocks:    r.Blocks(),
+		Latent:    &Latent{Boundaries: r.Boundaries, Graphon: r.Surface().At, Positions: r.Positions()},
+		Intervals: make([][2]float64, len(r.Nodes)),
+		Criteria:  r.Criteria,
+	}
+	for i, node := range r.Nodes {
+		estimate.Intervals[i] = [2]float64{node.Lower, node.Upper}
+	}
+	if r.Predictor != nil {
+		estimate.Probability = r.Predictor.Probability
+	}
+	return estimate
+}

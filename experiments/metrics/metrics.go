@@ -37,7 +37,7 @@ const (
 
 // Plugins returns the built-in metrics. Criteria are metrics too, through [Resolve].
 func Plugins() []framework.Plugin {
-	return slices.Concat(probabilityPlugins(), blockPlugins())
+	return slices.Concat([]framework.Plugin{rmsePlugin()}, alignedPlugins(), blockPlugins(), heldOutPlugins())
 }
 
 // Resolved is a metric that is ready to use.

@@ -11,12 +11,10 @@ import (
 	"github.com/graphonlab/graphonlab/models/baselines"
 )
 
-func probabilityPlugins() []framework.Plugin {
-	return []framework.Plugin{
-		Kind.Plugin("rmse", "the root mean squared error of the edge probabilities, over all pairs of nodes", func(o *framework.Options) Metric {
-			return rmse{o.Int("pairs", 2_000_000, 1, math.MaxInt32, "the most pairs to visit; a network with more gets a random sample of this size")}
-		}),
-	}
+func rmsePlugin() framework.Plugin {
+	return Kind.Plugin("rmse", "the root mean squared error of the edge probabilities, over all pairs of nodes", func(o *framework.Options) Metric {
+		return rmse{o.Int("pairs", 2_000_000, 1, math.MaxInt32, "the most pairs to visit; a network with more gets a random sample of this size")}
+	})
 }
 
 type rmse struct{ pairs int }

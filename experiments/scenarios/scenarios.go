@@ -53,5 +53,6 @@ type HiddenPair struct {
 
 // Plugins returns the built-in scenarios.
 func Plugins() []framework.Plugin {
-	return slices.Concat(paperPlugins())
+	return slices.Concat(paperPlugins(), blockModelPlugins(), smoothPlugins(), curvedPlugins(),
+		[]framework.Plugin{formulaPlugin(), coefficientsPlugin(), networkPlugin()})
 }

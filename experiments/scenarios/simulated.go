@@ -96,3 +96,9 @@ func (s *simulation) Generate(ctx context.Context, rng *rand.Rand) (*Dataset, er
 	}
 	return data, data.hide(ctx, s.hidden, rng)
 }
+
+// refuse fails the build of a simulated scenario, which must still declare the common options.
+func refuse(o *framework.Options, err error) Scenario {
+	o.Refuse(err)
+	return &simulation{size: readSize(o)}
+}

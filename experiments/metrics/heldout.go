@@ -1,0 +1,61 @@
+package metrics
+
+import (
+	"math"
+	"slices"
+
+	"github.com/graphonlab/graphonlab/experiments/scenarios"
+	"github.com/graphonlab/graphonlab/framework"
+	"github.com/graphonlab/graphonlab/framework/graphon"
+	"github.com/graphonlab/graphonlab/models/baselines"
+)
+
+func heldOutPlugins() []framework.Plugin {
+	return []framework.Plugin{
+		quick{Higher, areaUnderCurve}.plugin("auc", "the chance that a hidden edge gets a higher probability than a hidden non-edge"),
+		quick{Lower, logLoss}.plugin("log-loss", "the mean of minus the log probability given to what each hidden pair is"),
+	}
+}
+
+// areaUnderCurve is the Mann–Whitney statistic; a tie counts a half.
+func areaUnderCurve(data *scenarios.Dataset, estimate *baselines.Estimate) (float64, bool) {
+	if estimate.Probability == nil {
+		return 0, false
+	}
+	var edges, others []float64
+	for _, pair := range data.Hidden {
+		if p := estimate.Probability(int(pair.I), int(pair.J)); pair.Edge {
+			edges = append(edges, p)
+		} else {
+			others = append(others, p)
+		}
+	}
+	if len(edges) == 0 || len(others) == 0 {
+		return 0, false
+	}
+	slices.Sort(edges)
+	wins := 0.0
+	for _, p := range others {
+		below, _ := slices.BinarySearch(edges, p)
+		notAbove, _ := slices.BinarySearch(edges, math.Nextafter(p, math.Inf(1)))
+		wins += float64(len(edges)) - float64(below+notAbove)/2
+	}
+	return wins / float64(len(edges)) / float64(len(others)), true
+}
+
+// logLoss holds every method to the models' floor, so that one pair called
+// impossible does not make the loss infinite.
+func logLoss(data *scenarios.Dataset, estimate *baselines.Estimate) (float64, bool) {
+	if estimate.Probability == nil || len(data.Hidden) == 0 {
+		return 0, false
+	}
+	floor, loss := graphon.Floor(data.Graph.Nodes()), 0.0
+	for _, pair := range data.Hidden {
+		p := min(max(estimate.Probability(int(pair.I), int(pair.J)), floor), 1-floor)
+		if !pair.Edge {
+			p = 1 - p
+		}
+		loss -= math.Log(p)
+	}
+	return loss / float64(len(data.Hidden)), true
+}

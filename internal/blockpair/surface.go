@@ -1,0 +1,59 @@
+package blockpair
+
+import "github.com/graphonlab/graphonlab/framework/graphon"
+
+// Extract returns the coefficients of blocks k and l as a vector.
+func Extract(s graphon.Surface, k, l int) []float64 {
+	vector := make([]float64, 0, s.Knots[k]*s.Knots[l])
+	for _, row := range s.Coefficients[s.Offset(k):s.Offset(k+1)] {
+		vector = append(vector, row[s.Offset(l):s.Offset(l+1)]...)
+	}
+	return vector
+}
+
+// Insert undoes [Extract], for blocks l and k too. It is the one place that
+// makes a surface symmetric.
+func Insert(s graphon.Surface, k, l int, vector []float64) {
+	top, left, columns := s.Offset(k), s.Offset(l), s.Knots[l]
+	for i, x := range vector {
+		p, q := i/columns, i%columns
+		if k == l {
+			x = (x + vector[q*columns+p]) / 2 // they differ by rounding
+		}
+		s.Coefficients[top+p][left+q], s.Coefficients[left+q][top+p] = x, x
+	}
+}
+
+// Score returns the paper's ℓ and df: over ordered pairs, and all K² block pairs.
+// It takes one roughness matrix for each block.
+func Score(data Data, s graphon.Surface, lambda [][]float64, roughness [][][]float64, floor float64) (logLikelihood, df float64) {
+	for k := range s.Blocks() {
+		for l := range k + 1 {
+			problem := NewProblem(data(k, l), roughness[k], roughness[l], floor)
+			coefficients := Extract(s, k, l)
+			for i, x := range coefficients {
+				coefficients[i] = problem.Clamp(x)
+			}
+			point, copies := problem.Evaluate(coefficients, Expected), 2.0
+			if k == l {
+				copies = 1
+			}
+			logLikelihood += copies * point.LogLikelihood
+			df += copies * problem.DF(point, lambda[k][l])
+		}
+	}
+	return logLikelihood, df
+}
+
+// Roughness returns a penalty's matrix for each block. A constant block has none.
+func Roughness(layout graphon.Layout, matrix func(knots int) [][]float64) [][][]float64 {
+	matrices := make([][][]float64, layout.Blocks())
+	for k, knots := range layout.Knots {
+		if knots == 1 {
+			matrices[k] = graphon.NewMatrix(1)
+		} else {
+			matrices[k] = matrix(knots)
+		}
+	}
+	return matrices
+}

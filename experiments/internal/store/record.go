@@ -1,0 +1,69 @@
+package store
+
+// Result is the record of a task that is done.
+type Result struct {
+	Task string `json:"task"`
+	// K is 0 for a method without blocks.
+	K int `json:"k"`
+	// Criterion is the one that chose K, and ByK holds its values.
+	Criterion string   `json:"criterion,omitempty"`
+	ByK       []KValue `json:"by_k,omitempty"`
+	// Metrics has an entry under each [Metric.Choice] that has been measured.
+	Metrics map[string]Measurement `json:"metrics"`
+	Seconds Seconds                `json:"seconds"`
+	Workers int                    `json:"workers"`
+	Example *Example               `json:"example,omitempty"`
+}
+
+// Measurement is a metric's outcome.
+type Measurement struct {
+	// Value is nil where the metric does not apply.
+	Value *float64 `json:"value"`
+	// ByK is empty unless the metric is a criterion.
+	ByK []KValue `json:"by_k,omitempty"`
+}
+
+// KValue is a criterion's value for the best fit with K blocks.
+type KValue struct {
+	K     int     `json:"k"`
+	Value float64 `json:"value"`
+}
+
+// Seconds are the wall times of a task's stages.
+type Seconds struct {
+	Network float64 `json:"network"`
+	Fit     float64 `json:"fit"`
+	Metrics float64 `json:"metrics"`
+}
+
+// Example is an estimate beside the truth, coarse enough to keep.
+type Example struct {
+	Truth    *Surface `json:"truth,omitempty"`
+	Estimate *Surface `json:"estimate,omitempty"`
+	// These pair up, for a sample of the nodes.
+	TruePositions []float64 `json:"true_positions,omitempty"`
+	Positions     []float64 `json:"positions,omitempty"`
+	TrueBlocks    []int     `json:"true_blocks,omitempty"`
+}
+
+// Surface is a graphon at the midpoints of a square grid.
+type Surface struct {
+	Values     [][]float64 `json:"values"`
+	Boundaries []float64   `json:"boundaries"`
+}
+
+// Failure is the record of a task that gave no result.
+type Failure struct {
+	Task string `json:"task"`
+	// Kind is one of the three constants.
+	Kind  string `json:"kind"`
+	Cause string `json:"cause"`
+	Stack string `json:"stack,omitempty"`
+}
+
+// The kinds of [Failure].
+const (
+	Errored  = "error"
+	Panicked = "panic"
+	TimedOut = "timeout"
+)

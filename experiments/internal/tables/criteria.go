@@ -1,0 +1,72 @@
+package tables
+
+import (
+	"maps"
+	"math"
+	"slices"
+	"strconv"
+
+	"github.com/graphonlab/graphonlab/internal/studyview"
+)
+
+// criterionTables gives each criterion a table with a column for each K, as in
+// Table 1 of Sischka and Kauermann.
+func (g *gathered) criterionTables(view *studyview.Study) []studyview.Table {
+	var criteria []string
+	rows := map[string][]line{}
+	for row := range lines(view) {
+		for _, c := range g.group(row.cell, row.method).curves {
+			if len(c.common(row.Done)) < 2 {
+				continue
+			}
+			if rows[c.criterion] == nil {
+				criteria = append(criteria, c.criterion)
+			}
+			rows[c.criterion] = append(rows[c.criterion], row)
+		}
+	}
+	var tables []studyview.Table
+	for _, criterion := range criteria {
+		tables = append(tables, g.criterionTable(view, criterion, rows[criterion]))
+	}
+	return tables
+}
+
+// common returns the K that all the replicates tried: means over different
+// networks could not be compared.
+func (c *curve) common(replicates int) []int {
+	return slices.DeleteFunc(slices.Sorted(maps.Keys(c.byK)), func(k int) bool { return c.byK[k].n < replicates })
+}
+
+func (g *gathered) criterionTable(view *studyview.Study, criterion string, rows []line) studyview.Table {
+	tried := map[int]bool{}
+	smallest := math.Inf(1)
+	for _, row := range rows {
+		c := g.group(row.cell, row.method).curve(criterion)
+		for _, k := range c.common(row.Done) {
+			tried[k], smallest = true, min(smallest, math.Abs(c.byK[k].mean))
+		}
+	}
+	ks, digits := slices.Sorted(maps.Keys(tried)), 0
+	if smallest < 1000 {
+		digits = 2
+	}
+	var columns []string
+	for _, k := range ks {
+		columns = append(columns, "K = "+strconv.Itoa(k))
+	}
+	table := newTable(view, "The criterion "+criterion+" by number of blocks",
+		"Each is the mean over the replicates, for the K that all of them tried. The lowest of each row is marked.", rows, columns)
+	for i, row := range rows {
+		c := g.group(row.cell, row.method).curve(criterion)
+		lowest := math.Inf(1)
+		for _, k := range c.common(row.Done) {
+			column := labelColumns + slices.Index(ks, k)
+			table.Rows[i].Cells[column] = fixed(c.byK[k].mean, digits)
+			if c.byK[k].mean < lowest {
+				lowest, table.Rows[i].Bold = c.byK[k].mean, []int{column}
+			}
+		}
+	}
+	return table
+}

@@ -1,0 +1,108 @@
+package randomgraph_test
+
+import (
+	"context"
+	"math"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/graphonlab/graphonlab/framework/graphon"
+	"github.com/graphonlab/graphonlab/framework/network"
+	"github.com/graphonlab/graphonlab/internal/fault"
+	"github.com/graphonlab/graphonlab/internal/randomgraph"
+	"github.com/graphonlab/graphonlab/internal/seed"
+)
+
+func uniformPositions(n int) []float64 {
+	rng, positions := seed.New(1), make([]float64, n)
+	for i := range positions {
+		positions[i] = rng.Float64()
+	}
+	return positions
+}
+
+func TestEveryPairHasItsOwnProbability(t *testing.T) {
+	const draws = 1000
+	z, positions, rng := graphon.Boundaries{0, 0.3, 1}, uniformPositions(130), seed.New(2)
+	w := func(u, v float64) float64 {
+		switch {
+		case z.Block(u) != z.Block(v):
+			return 0
+		case u < 0.3:
+			return 1
+		}
+		return 0.3 + 0.28*math.Cos(40*(u-v))
+	}
+	seen := graphon.NewMatrix(len(positions))
+	for range draws {
+		edges, err := randomgraph.Sample(t.Context(), positions, w, z, rng)
+		require.NoError(t, err)
+		for _, edge := range edges {
+			seen[edge.J][edge.I]++
+		}
+	}
+	chiSquare, free := 0.0, 0.0
+	for i, u := range positions {
+		require.Zero(t, seen[i][i])
+		for j, v := range positions[:i] {
+			if p := w(u, v); p == 0 || p == 1 {
+				require.Equal(t, p*draws, seen[i][j])
+			} else {
+				chiSquare, free = chiSquare+math.Pow(seen[i][j]-p*draws, 2)/(draws*p*(1-p)), free+1
+			}
+		}
+	}
+	require.InDelta(t, free, chiSquare, 4*math.Sqrt(2*free))
+}
+
+func TestAPeakBetweenTheProbesIsNotCutOff(t *testing.T) {
+	positions := uniformPositions(3000)
+	w := func(u, v float64) float64 {
+		if math.Abs(u-0.5021) < 0.001 || math.Abs(v-0.5021) < 0.001 {
+			return 0.9
+		}
+		return 0.05
+	}
+	edges, err := randomgraph.Sample(t.Context(), positions, w, graphon.EqualBoundaries(1), seed.New(3))
+	require.NoError(t, err)
+	expected := 0.0
+	for i, u := range positions {
+		for _, v := range positions[:i] {
+			expected += w(u, v)
+		}
+	}
+	require.InDelta(t, expected, len(edges), 4*math.Sqrt(expected))
+}
+
+func TestWorkGrowsWithTheEdgesAndNotThePairs(t *testing.T) {
+	const nodes = 1_000_000
+	calls := 0
+	w := func(u, v float64) float64 { calls++; return 16 * u * v / nodes }
+	edges, err := randomgraph.Sample(t.Context(), uniformPositions(nodes), w, graphon.EqualBoundaries(1), seed.New(4))
+	require.NoError(t, err)
+	require.InEpsilon(t, 2*nodes, len(edges), 0.01)
+	require.Less(t, calls, 2*(len(edges)+nodes))
+}
+
+func TestUniform(t *testing.T) {
+	all, err := randomgraph.Uniform(t.Context(), 3, 1, seed.New(5))
+	require.NoError(t, err)
+	require.Equal(t, []network.Pair{{I: 0, J: 1}, {I: 0, J: 2}, {I: 1, J: 2}}, all)
+	some, err := randomgraph.Uniform(t.Context(), 1000, 0.1, seed.New(5))
+	require.NoError(t, err)
+	require.InDelta(t, 49950, len(some), 4*math.Sqrt(49950))
+}
+
+func TestRefusals(t *testing.T) {
+	sample := func(ctx context.Context, p float64) error {
+		_, err := randomgraph.Sample(ctx, uniformPositions(9), func(_, _ float64) float64 { return p }, graphon.EqualBoundaries(1), seed.New(6))
+		return err
+	}
+	for _, p := range []float64{-0.1, 1.1, math.NaN()} {
+		require.True(t, fault.IsInput(sample(t.Context(), p)), p)
+	}
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	require.ErrorIs(t, sample(ctx, 0.5), context.Canceled)
+}

@@ -1,0 +1,73 @@
+package framework
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/graphonlab/graphonlab/framework/graphon"
+)
+
+// sample is what an M-step sees: draws or else marginals, inside new boundaries.
+type sample struct {
+	boundaries graphon.Boundaries
+	draws      [][]float64
+	marginals  *graphon.Marginals
+	// sameBlocks says that the last estimate is still a good place to start.
+	sameBlocks bool
+}
+
+// adjust estimates the boundaries, and moves the fit's positions and posterior
+// into them.
+func (f *Fit) adjust(p Posterior, stage Stage) sample {
+	from := f.Surface.Boundaries
+	means, sizes := summarise(p, from)
+	plugin := f.Method.Update == UpdatePlugin
+	if plugin {
+		sizes = from.Sizes(means)
+	}
+	// Re-cutting and re-seeding give nodes new blocks, so the draws no longer apply.
+	regrouped := stage.Recut || slices.Min(sizes) < 0.5
+	if regrouped {
+		if stage.Recut {
+			from = steepestCuts(f.Surface)
+		}
+		reseed(means, from)
+		sizes = from.Sizes(means)
+	}
+	to := stepBoundaries(sizes, cmp.Or(stage.Delta, 1))
+	adjust := f.Method.Model.Adjust
+	if stage.Unranked {
+		adjust = graphon.Rescale
+	}
+
+	f.Positions, f.Posterior = means, p.rescaled(f.Surface.Boundaries, to)
+	if plugin || regrouped {
+		adjust(means, from, to)
+		f.state = means
+		if regrouped {
+			f.Posterior = Posterior{Draws: [][]float64{means}, Acceptance: p.Acceptance}
+		}
+		return sample{boundaries: to, draws: [][]float64{means}, sameBlocks: !regrouped}
+	}
+	graphon.Rescale(means, from, to)
+	f.state = means
+	if stage.Precise {
+		fillEmptyBlocks(f.Positions, to, f.Posterior)
+	}
+	s := sample{boundaries: to, marginals: f.Posterior.Marginals, sameBlocks: true}
+	for _, draw := range f.Posterior.Draws {
+		f.state = slices.Clone(draw)
+		adjust(f.state, to, to)
+		s.draws = append(s.draws, f.state)
+	}
+	return s
+}
+
+// stepBoundaries is the paper's ζ_k = δ · (share of nodes up to block k) + (1−δ) · k/K.
+func stepBoundaries(sizes []float64, delta float64) graphon.Boundaries {
+	z := graphon.BoundariesOf(sizes)
+	for k := 1; k < len(sizes); k++ {
+		z[k] = delta*z[k] + (1-delta)*float64(k)/float64(len(sizes))
+	}
+	return z
+}

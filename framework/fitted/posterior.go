@@ -1,0 +1,125 @@
+package fitted
+
+import (
+	"bytes"
+	"encoding/binary"
+	"encoding/json"
+	"errors"
+	"hash/crc32"
+	"io"
+	"math"
+	"os"
+	"slices"
+
+	"github.com/graphonlab/graphonlab/framework/graphon"
+	"github.com/graphonlab/graphonlab/framework/network"
+)
+
+// posterior.bin holds what prediction and reports need beyond fit.json: the
+// graph, its attributes and the predictor. docs/formats.md gives the layout.
+const posteriorMagic = "graphonlab posterior 1\n"
+
+func (r *Result) writePosterior(w io.Writer) error {
+	attributes, err := json.Marshal(r.Attributes)
+	if err != nil {
+		return err
+	}
+	checksum := crc32.NewIEEE()
+	out := arrayWriter{to: io.MultiWriter(w, checksum)}
+	out.bytes([]byte(posteriorMagic))
+	writeArray(&out, []uint32{r.fingerprint()})
+	writeArray(&out, attributes)
+	for _, row := range []func(int) []int32{r.Graph.Neighbours, r.Graph.Unobserved} {
+		counts, later := make([]int32, len(r.Nodes)), []int32{}
+		for i := range counts {
+			split, _ := slices.BinarySearch(row(i), int32(i))
+			later, counts[i] = append(later, row(i)[split:]...), int32(len(row(i))-split)
+		}
+		writeArray(&out, counts)
+		writeArray(&out, later)
+	}
+	for _, m := range r.Predictor.members {
+		writeArray(&out, []float64{m.weight})
+		writeArray(&out, slices.Concat(m.coefficients...))
+		writeArray(&out, m.firsts)
+		writeArray(&out, m.ends)
+		writeArray(&out, m.loadings)
+	}
+	out.bytes(binary.LittleEndian.AppendUint32(nil, checksum.Sum32()))
+	return out.err
+}
+
+// fingerprint ties posterior.bin to the fit.json written with it.
+func (r *Result) fingerprint() uint32 {
+	sum, word := uint32(0), make([]byte, 8)
+	for _, node := range r.Nodes {
+		// Single precision survives tools that rewrite JSON with fewer digits.
+		binary.LittleEndian.PutUint32(word, math.Float32bits(float32(node.Position)))
+		sum = crc32.Update(sum, crc32.IEEETable, word)
+	}
+	return sum
+}
+
+func (r *Result) readPosterior(path string) error {
+	content, err := os.ReadFile(path)
+	if err != nil {
+		return err
+	}
+	end := len(content) - 4
+	if !bytes.HasPrefix(content[:max(end, 0)], []byte(posteriorMagic)) || crc32.ChecksumIEEE(content[:end]) != binary.LittleEndian.Uint32(content[end:]) {
+		return errors.New("it is cut off or damaged")
+	}
+	in := arrayReader{rest: content[len(posteriorMagic):end]}
+	if !slices.Equal(readArray[uint32](&in), []uint32{r.fingerprint()}) {
+		return errors.New("it belongs to another fit")
+	}
+	if err := json.Unmarshal(readArray[byte](&in), &r.Attributes); err != nil {
+		return err
+	}
+	ids := make([]string, len(r.Nodes))
+	for i, node := range r.Nodes {
+		ids[i] = node.ID
+	}
+	if r.Graph, err = network.New(ids, readPairs(&in), readPairs(&in)); err != nil {
+		return err
+	}
+	r.Predictor = &Predictor{}
+	for len(in.rest) > 0 {
+		r.Predictor.members = append(r.Predictor.members, readMember(&in, len(ids)))
+	}
+	in.require(len(r.Predictor.members) > 0 && !slices.ContainsFunc(r.Attributes, func(a network.Attribute) bool { return len(a.Values) != len(ids) }))
+	return in.err
+}
+
+func readPairs(in *arrayReader) []network.Pair {
+	counts, later := readArray[int32](in), readArray[int32](in)
+	pairs := make([]network.Pair, 0, len(later))
+	for i, count := range counts {
+		if !in.require(count >= 0 && int(count) <= len(later)) {
+			break
+		}
+		for _, j := range later[:count] {
+			pairs = append(pairs, network.Pair{I: int32(i), J: j})
+		}
+		later = later[count:]
+	}
+	return pairs
+}
+
+func readMember(in *arrayReader, nodes int) member {
+	weight, entries := readArray[float64](in), readArray[float64](in)
+	m := member{firsts: readArray[int32](in), ends: readArray[int32](in), loadings: readArray[float32](in)}
+	size := int(math.Sqrt(float64(len(entries))))
+	if !in.require(len(weight) == 1 && size*size == len(entries) && len(m.firsts) == nodes && len(m.ends) == nodes+1 && m.ends[0] == 0) {
+		return m
+	}
+	m.weight, m.coefficients = weight[0], graphon.NewMatrix(size)
+	for p, row := range m.coefficients {
+		copy(row, entries[p*size:])
+	}
+	for i, first := range m.firsts {
+		from, to := int(m.ends[i]), int(m.ends[i+1])
+		in.require(first >= 0 && from <= to && to <= len(m.loadings) && int(first)+to-from <= size)
+	}
+	return m
+}

@@ -1,0 +1,75 @@
+package framework
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/graphonlab/graphonlab/framework/graphon"
+	"github.com/graphonlab/graphonlab/framework/network"
+)
+
+// begin spaces the start's positions equally, and fits the first surface to them.
+func (m Method) begin(ctx context.Context, g *network.Graph, start Start, stages []Stage) (*Fit, error) {
+	if err := checkStart(start, g.Nodes()); err != nil {
+		return nil, err
+	}
+	first := Stage{Tuning: KeepLambda}
+	if len(stages) > 0 && stages[0].Tuning == FixLambda {
+		first = Stage{Tuning: FixLambda, Lambda: stages[0].Lambda}
+	}
+	positions := slices.Clone(start.Positions)
+	graphon.Spread(positions, start.Boundaries, start.Boundaries)
+	fit := &Fit{Method: m, Graph: g, Positions: positions, state: positions}
+	return fit, fit.maximise(ctx, sample{boundaries: start.Boundaries, draws: [][]float64{positions}}, first, 0)
+}
+
+func (f *Fit) expect(ctx context.Context, stage Stage, rng *rand.Rand) (Posterior, error) {
+	step := EStep{Graph: f.Graph, Surface: f.Surface, Positions: f.state, Draws: stage.Draws, WantMarginals: stage.Precise || f.Method.Update == UpdatePlugin}
+	if len(f.Posterior.Draws) == 0 && f.Method.Update != UpdatePlugin {
+		step.Previous = f.Posterior.Marginals
+	}
+	posterior, err := f.Method.Sampler.Sample(ctx, step, rng)
+	if err == nil {
+		err = checkPosterior(posterior, step)
+	}
+	if err != nil {
+		return Posterior{}, fmt.Errorf("E-step: %w", err)
+	}
+	return posterior, nil
+}
+
+func (f *Fit) maximise(ctx context.Context, s sample, stage Stage, t int) error {
+	step := MStep{
+		Graph: f.Graph, Layout: f.Method.layout(s.boundaries, f.Graph.Nodes()), Draws: s.draws, Marginals: s.marginals,
+		Penalty: f.Method.Penalty, Rough: !stage.Precise,
+	}
+	step.Tuning, step.Lambda = f.Method.tuning(stage, t)
+	if s.sameBlocks {
+		previous := f.Estimate
+		step.Previous = &previous
+	}
+	estimate, err := f.Method.Solver.Solve(ctx, step)
+	if err == nil {
+		err = checkEstimate(estimate, step.Layout)
+	}
+	if err != nil {
+		return fmt.Errorf("M-step: %w", err)
+	}
+	f.Estimate, f.likelihood = estimate, nil
+	return nil
+}
+
+func (f *Fit) score(ctx context.Context, rng *rand.Rand) (float64, error) {
+	score, err := f.Method.Criterion.Score(ctx, f, rng)
+	if err != nil {
+		return 0, err
+	}
+	if math.IsNaN(score) || math.IsInf(score, 0) {
+		return 0, fmt.Errorf("the criterion gave %v: it must give a finite number", score)
+	}
+	f.Trace = append(f.Trace, Score{f.Iterations, score})
+	return score, nil
+}

@@ -1,0 +1,70 @@
+package framework
+
+import (
+	"cmp"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/graphonlab/graphonlab/framework/graphon"
+)
+
+// reseed gives each empty block the upper half of the largest.
+func reseed(positions []float64, z graphon.Boundaries) {
+	for {
+		sizes := z.Sizes(positions)
+		empty, largest := slices.Index(sizes, 0), floats.MaxIdx(sizes)
+		if empty < 0 {
+			return
+		}
+		members := graphon.Order(positions)[int(floats.Sum(sizes[:largest])):][:int(sizes[largest])]
+		for _, i := range members[len(members)/2:] {
+			_, s := z.Local(positions[i])
+			positions[i] = z.Global(empty, s)
+		}
+	}
+}
+
+// fillEmptyBlocks handles a block that has members in the draws but is no node's
+// most probable one: it gets the likeliest node that another block can spare.
+func fillEmptyBlocks(positions []float64, z graphon.Boundaries, p Posterior) {
+	sizes, shares := z.Sizes(positions), make([]float64, z.Blocks())
+	for empty := slices.Index(sizes, 0); empty >= 0; empty = slices.Index(sizes, 0) {
+		likeliest, most := 0, -1.0
+		for i, u := range positions {
+			if share := p.blockShares(shares, z, i)[empty]; share > most && sizes[z.Block(u)] > 1 {
+				likeliest, most = i, share
+			}
+		}
+		sizes[z.Block(positions[likeliest])]--
+		sizes[empty]++
+		positions[likeliest] = p.meanIn(z, likeliest, empty)
+	}
+}
+
+// steepestCuts returns boundaries at the K−1 largest changes between the rows of
+// neighbouring knots.
+func steepestCuts(s graphon.Surface) graphon.Boundaries {
+	type cut struct{ at, change float64 }
+	var cuts []cut
+	for k, knots := range s.Knots {
+		for p := range knots {
+			row := s.Offset(k) + p
+			if row == 0 {
+				continue
+			}
+			at := s.Boundaries[k]
+			if p > 0 {
+				at = s.Boundaries.Global(k, (float64(p)-0.5)/float64(knots-1))
+			}
+			cuts = append(cuts, cut{at, floats.Distance(s.Coefficients[row-1], s.Coefficients[row], 2)})
+		}
+	}
+	slices.SortStableFunc(cuts, func(a, b cut) int { return cmp.Compare(b.change, a.change) })
+	z := graphon.Boundaries{0, 1}
+	for _, c := range cuts[:s.Blocks()-1] {
+		z = append(z, c.at)
+	}
+	slices.Sort(z)
+	return z
+}

@@ -1,0 +1,70 @@
+package framework
+
+import (
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/graphonlab/graphonlab/framework/graphon"
+)
+
+// summarise returns each node's mean position in its most probable block, since
+// a mean across blocks means nothing, and the blocks' expected sizes.
+func summarise(p Posterior, z graphon.Boundaries) (means, sizes []float64) {
+	sizes, shares := make([]float64, z.Blocks()), make([]float64, z.Blocks())
+	means = make([]float64, p.nodes())
+	for i := range means {
+		shares = p.blockShares(shares, z, i)
+		floats.Add(sizes, shares)
+		means[i] = p.meanIn(z, i, floats.MaxIdx(shares))
+	}
+	return means, sizes
+}
+
+func (p Posterior) nodes() int {
+	if p.Marginals != nil {
+		return p.Marginals.Nodes()
+	}
+	return len(p.Draws[0])
+}
+
+// blockShares overwrites dst with node i's probability of each block.
+func (p Posterior) blockShares(dst []float64, z graphon.Boundaries, i int) []float64 {
+	if p.Marginals != nil {
+		return p.Marginals.Blocks(dst[:0], i)
+	}
+	clear(dst)
+	for _, draw := range p.Draws {
+		dst[z.Block(draw[i])] += 1 / float64(len(p.Draws))
+	}
+	return dst
+}
+
+func (p Posterior) meanIn(z graphon.Boundaries, i, block int) float64 {
+	if p.Marginals != nil {
+		return p.Marginals.Mean(i, block)
+	}
+	sum, visits := 0.0, 0.0
+	for _, draw := range p.Draws {
+		if k, s := z.Local(draw[i]); k == block {
+			sum, visits = sum+s, visits+1
+		}
+	}
+	if visits == 0 {
+		return z.Global(block, 0.5)
+	}
+	return z.Global(block, sum/visits)
+}
+
+// rescaled returns the posterior moved into new boundaries.
+func (p Posterior) rescaled(from, to graphon.Boundaries) Posterior {
+	p.Draws = slices.Clone(p.Draws)
+	for d, draw := range p.Draws {
+		p.Draws[d] = slices.Clone(draw)
+		graphon.Rescale(p.Draws[d], from, to)
+	}
+	if m := p.Marginals; m != nil {
+		p.Marginals = &graphon.Marginals{Grid: graphon.Grid{Boundaries: to, Cells: m.Grid.Cells}, Probabilities: m.Probabilities}
+	}
+	return p
+}

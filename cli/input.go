@@ -29,6 +29,7 @@ func (f *inputFlags) register(cmd *cobra.Command) {
 	flags.StringVar(&o.Header, "header", "", "`yes|no`: whether the first row holds names (default: told from the content)")
 	flags.StringVar(&o.Delimiter, "delimiter", "", "the `MARK` between columns: comma, semicolon, tab, space or one character (default: told from the content)")
 	flags.StringVar(&o.Encoding, "encoding", "", "the `NAME` of the text encoding (default: UTF-8, UTF-16 or Windows-1252)")
+	flags.BoolVar(&o.NoComments, "no-comments", false, "read rows that begin with # or % as data")
 	flags.IntVar(&o.Skip, "skip", 0, "pass over the first `N` lines of the network's file")
 	flags.StringSliceVar(&o.Columns, "columns", nil, "the columns `A,B` of an edge list that hold the nodes, by name or number")
 	flags.StringVar(&o.Weight, "weight", "", "the `COLUMN` or edge attribute that holds the weights, or none")

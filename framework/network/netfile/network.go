@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/graphonlab/graphonlab/framework/network"
+	"github.com/graphonlab/graphonlab/framework/network/netfile/internal/draft"
 	"github.com/graphonlab/graphonlab/internal/suggest"
 )
 
@@ -13,7 +14,7 @@ type Network struct {
 	Graph *network.Graph
 	// Attributes are those of the network's file, then those of the node table.
 	Attributes []network.Attribute
-	// Format is the format that was read, as [Options.Format] names it.
+	// Format is the format that was read, as [Options.Format] names it, or "gonum".
 	Format string
 	// Notes say how the file was taken and what was merged or dropped.
 	Notes []string
@@ -23,7 +24,10 @@ type Network struct {
 
 // Summary says in one line what was read and what was done to it.
 func (n *Network) Summary() string {
-	size := fmt.Sprintf("Read %s (%s): %d nodes, %d edges", n.name, n.Format, n.Graph.Nodes(), n.Graph.Edges())
+	size := fmt.Sprintf("Read %s (%s): %s, %s", n.name, n.Format, draft.Count(n.Graph.Nodes(), "node"), draft.Count(n.Graph.Edges(), "edge"))
+	if unobserved := n.Graph.UnobservedCount(); unobserved > 0 {
+		size += ", " + draft.Count(unobserved, "unobserved pair")
+	}
 	return strings.Join(append([]string{size}, n.Notes...), "; ")
 }
 

@@ -1,6 +1,18 @@
 package netfile
 
-import "io"
+import (
+	"io"
+	"math"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/graphonlab/graphonlab/framework/network/netfile/internal/draft"
+	"github.com/graphonlab/graphonlab/framework/network/netfile/internal/parse"
+	"github.com/graphonlab/graphonlab/framework/network/netfile/internal/table"
+	"github.com/graphonlab/graphonlab/internal/fault"
+	"github.com/graphonlab/graphonlab/internal/suggest"
+)
 
 // Options decide what a file leaves open. The zero value reads most files. The
 // tags are the names of the program's flags.
@@ -17,6 +29,8 @@ type Options struct {
 	// Encoding names the encoding of files without a byte-order mark. By
 	// default it is UTF-8, UTF-16 or Windows-1252, as the content tells.
 	Encoding string `toml:"encoding" json:"encoding,omitempty"`
+	// NoComments makes data of the rows that begin with # or %.
+	NoComments bool `toml:"no-comments" json:"no-comments,omitempty"`
 	// Skip is the number of lines to pass over at the top of the network's file.
 	Skip int `toml:"skip" json:"skip,omitempty"`
 	// Columns are the two columns of an edge list that hold the nodes, by name
@@ -33,8 +47,8 @@ type Options struct {
 	// Variable names the matrix in a MATLAB file that holds several.
 	Variable string `toml:"variable" json:"variable,omitempty"`
 	// NameBy is the node attribute whose values become the ids, or "id" for
-	// the file's own. By default a file that merely counts its nodes off is
-	// named by its labels, if they are distinct.
+	// the file's own. By default a file that merely counts its nodes off
+	// has them named by their labels, if those are distinct.
 	NameBy string `toml:"name-by" json:"name-by,omitempty"`
 
 	// Nodes is the path of a node table, which adds nodes and attributes.
@@ -43,11 +57,103 @@ type Options struct {
 	IDColumn string `toml:"id-column" json:"id-column,omitempty"`
 	// Missing is the path of a list of unobserved pairs.
 	Missing string `toml:"missing" json:"missing,omitempty"`
-	// LargestComponent keeps only the largest connected component.
+	// LargestComponent keeps only the largest connected component of what
+	// Missing and Drop leave.
 	LargestComponent bool `toml:"largest-component" json:"largest-component,omitempty"`
 	// Drop holds the ids of nodes to leave out.
 	Drop []string `toml:"drop" json:"drop,omitempty"`
 
 	// Stdin is what the path "-" reads; nil is [os.Stdin].
 	Stdin io.Reader `toml:"-" json:"-"`
+}
+
+var errStdinTwice = fault.Inputf("standard input can be read only once: give - for one file at most")
+
+// settings checks the options and spells them as the parsers do.
+func (o Options) settings() (parse.Settings, error) {
+	s := parse.Settings{NoComments: o.NoComments, Skip: o.Skip, NameBy: o.NameBy, IDColumn: o.IDColumn}
+	switch {
+	case len(o.Columns) == 2:
+		s.Columns = o.Columns
+	case len(o.Columns) > 0:
+		return s, fault.Inputf("--columns takes two columns, not %d: write them as from,to or 1,2, and name weights with --weight", len(o.Columns))
+	}
+	switch {
+	case o.Skip < 0:
+		return s, fault.Inputf("--skip is %d: give a number of lines from 0 up", o.Skip)
+	case o.Threshold != nil && (math.IsNaN(*o.Threshold) || math.IsInf(*o.Threshold, 0)):
+		return s, fault.Inputf("--threshold is %g: give a finite number", *o.Threshold)
+	case o.Threshold != nil && o.rule().Weight == draft.NoWeights:
+		return s, fault.Inputf("--threshold needs the weights that --weight none ignores: give one of them")
+	case o.IDColumn != "" && o.Nodes == "":
+		return s, fault.Inputf("--id-column is for a node table: give one with --nodes")
+	case o.Nodes == stdinPath && o.Missing == stdinPath:
+		return s, errStdinTwice
+	}
+	var err error
+	if s.Format, err = formatNamed(o.Format); err != nil {
+		return s, err
+	}
+	if s.Header, err = headerNamed(o.Header); err != nil {
+		return s, err
+	}
+	s.Delimiter, err = delimiterNamed(o.Delimiter)
+	return s, err
+}
+
+func (o Options) rule() draft.Rule {
+	return draft.Rule{Weight: o.Weight, Threshold: o.Threshold, Absolute: o.Absolute}
+}
+
+func formatNamed(name string) (string, error) {
+	switch format := strings.ReplaceAll(strings.ToLower(name), "-", ""); format {
+	case "", "auto":
+		return "", nil
+	case "edges":
+		return parse.EdgeList, nil
+	case "adjacency":
+		return parse.Matrix, nil
+	case "net":
+		return parse.Pajek, nil
+	case "matrixmarket":
+		return parse.MatrixMarket, nil
+	case "matlab":
+		return parse.MATLAB, nil
+	default:
+		if !slices.Contains(parse.Formats(), format) {
+			return "", suggest.Unknown("format", name, parse.Formats())
+		}
+		return format, nil
+	}
+}
+
+func headerNamed(name string) (parse.Header, error) {
+	switch strings.ToLower(name) {
+	case "", "auto":
+		return parse.GuessHeader, nil
+	case "yes", "true":
+		return parse.HasHeader, nil
+	case "no", "false":
+		return parse.NoHeader, nil
+	}
+	return 0, fault.Inputf("--header is %q: give yes or no", name)
+}
+
+func delimiterNamed(name string) (string, error) {
+	switch strings.ToLower(name) {
+	case "", "auto":
+		return "", nil
+	case "comma":
+		return ",", nil
+	case "semicolon":
+		return ";", nil
+	case "tab", `\t`:
+		return "\t", nil
+	case "space":
+		return table.Blanks, nil
+	}
+	if utf8.RuneCountInString(name) != 1 || strings.ContainsAny(name, "\"\r\n") {
+		return "", fault.Inputf("--delimiter is %q: give comma, semicolon, tab, space or one character", name)
+	}
+	return name, nil
 }

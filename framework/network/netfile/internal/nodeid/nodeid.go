@@ -1,0 +1,130 @@
+// Package nodeid cleans, orders, stores and looks up the ids of nodes.
+package nodeid
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+// Clean removes the differences between ids that nobody can see: the space
+// around them, and whether an accent is a character of its own.
+func Clean(id string) string { return norm.NFC.String(strings.TrimSpace(id)) }
+
+// Number returns the value of an id that is a decimal number.
+func Number(id string) (float64, bool) {
+	for _, c := range []byte(id) {
+		if !isDigit(c) && c != '.' && c != '-' && c != '+' && c|0x20 != 'e' {
+			return 0, false
+		}
+	}
+	value, err := strconv.ParseFloat(id, 64)
+	return value, err == nil
+}
+
+// IsNumber reports whether an id is a decimal number.
+func IsNumber(id string) bool {
+	_, ok := Number(id)
+	return ok
+}
+
+// Order returns the indices of ids in natural order: numbers by value, then
+// text, in which runs of digits also count by value.
+func Order(ids []string) []int32 {
+	type keyed struct {
+		value float64
+		index int32
+	}
+	keys := make([]keyed, len(ids))
+	for i, id := range ids {
+		value, ok := Number(id)
+		if !ok {
+			value = math.Inf(1)
+		}
+		keys[i] = keyed{value, int32(i)}
+	}
+	slices.SortFunc(keys, func(a, b keyed) int {
+		if a.value != b.value {
+			return cmp.Compare(a.value, b.value)
+		}
+		if order := compareRuns(ids[a.index], ids[b.index]); order != 0 {
+			return order
+		}
+		return strings.Compare(ids[a.index], ids[b.index])
+	})
+	order := make([]int32, len(ids))
+	for i, key := range keys {
+		order[i] = key.index
+	}
+	return order
+}
+
+func compareRuns(a, b string) int {
+	for a != "" && b != "" {
+		if !isDigit(a[0]) || !isDigit(b[0]) {
+			if a[0] != b[0] {
+				return cmp.Compare(a[0], b[0])
+			}
+			a, b = a[1:], b[1:]
+			continue
+		}
+		var x, y string
+		x, a = cutDigits(a)
+		y, b = cutDigits(b)
+		if order := cmp.Or(cmp.Compare(len(x), len(y)), strings.Compare(x, y)); order != 0 {
+			return order
+		}
+	}
+	return cmp.Compare(len(a), len(b))
+}
+
+// cutDigits splits off the leading digits, less their leading zeros.
+func cutDigits(text string) (digits, rest string) {
+	from, to := 0, 0
+	for ; to < len(text) && isDigit(text[to]); to++ {
+		if from == to && text[to] == '0' {
+			from++
+		}
+	}
+	return text[from:to], text[to:]
+}
+
+func isDigit(c byte) bool { return '0' <= c && c <= '9' }
+
+// Loose returns what is left of an id after a spreadsheet has been at it:
+// "007", "7" and "7.0" agree, and so do "Ann" and "ANN".
+func Loose(id string) string {
+	if !IsNumber(id) {
+		return strings.ToLower(id)
+	}
+	if strings.Contains(id, ".") {
+		id = strings.TrimSuffix(strings.TrimRight(id, "0"), ".")
+	}
+	return strings.TrimLeft(id, "0")
+}
+
+// Distinct reports whether the ids differ from each other and none is empty.
+func Distinct(ids []string) bool {
+	seen := make(map[string]bool, len(ids))
+	for _, id := range ids {
+		if id == "" || seen[id] {
+			return false
+		}
+		seen[id] = true
+	}
+	return true
+}
+
+// Counts reports whether the ids are prefix+first, prefix+(first+1) and so on.
+func Counts(ids []string, prefix string, first int) bool {
+	for i, id := range ids {
+		if strings.TrimSuffix(id, ".0") != prefix+strconv.Itoa(first+i) {
+			return false
+		}
+	}
+	return true
+}

@@ -1,0 +1,196 @@
+package parse
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/graphonlab/graphonlab/framework/network/netfile/internal/nodeid"
+	"github.com/graphonlab/graphonlab/framework/network/netfile/internal/table"
+)
+
+// matrixShape is how a table would be laid out if it were a matrix.
+type matrixShape struct {
+	header, rowLabels bool
+	labels            []string // of the columns
+	size              int
+}
+
+func guessShape(t *table.Table, header Header) matrixShape {
+	first, rest := t.Sample[0], t.Sample[1:]
+	m := matrixShape{header: header == HasHeader || header == GuessHeader && hasColumnLabels(t)}
+	if !m.header {
+		width := 0
+		for _, row := range t.Sample {
+			width = max(width, row.Filled())
+		}
+		// A last row and column that are blank leave only their delimiters.
+		if t.Whole && len(first.Fields) == len(t.Sample) {
+			width = len(first.Fields)
+		}
+		m.rowLabels = first.Fields[0] != "" && !table.IsValue(first.Fields[0]) ||
+			t.Whole && len(t.Sample) > 2 && width == len(t.Sample)+1 && hasDistinctStarts(t.Sample) && len(t.Sample) > widestBareEdgeList
+		m.size = max(first.Filled(), min(width, len(first.Fields))) - m.firstCell()
+		return m
+	}
+	m.labels = first.Fields[:first.Filled()]
+	switch {
+	case len(rest) == 0:
+	case first.Fields[0] != "" && len(rest[0].Fields) == len(first.Fields)+1 && hasDistinctStarts(rest) && rest[0].Filled() > first.Filled():
+		m.rowLabels = true // R writes no corner
+	case first.Fields[0] == "", rest[0].Fields[0] != "" && !table.IsValue(rest[0].Fields[0]),
+		hasDistinctStarts(rest) && len(rest) != len(m.labels) && allInColumn(rest, 0, isWhole):
+		m.rowLabels, m.labels = true, m.labels[1:]
+	}
+	m.size = len(m.labels)
+	return m
+}
+
+func hasColumnLabels(t *table.Table) bool {
+	first, rest := t.Sample[0], t.Sample[1:]
+	corner, labels := first.Fields[0], first.Fields[1:first.Filled()]
+	switch {
+	case len(rest) == 0 || len(labels) == 0:
+		return false
+	case slices.ContainsFunc(labels, func(cell string) bool { return !isCell(cell) }):
+		// One bad cell among repeated numbers does not make a header.
+		return nodeid.Distinct(labels) || !slices.ContainsFunc(labels, table.IsNumber)
+	case !nodeid.Distinct(labels):
+		return false
+	case corner == "":
+		// Otherwise it is the first cell of a blank diagonal.
+		return rest[0].Field(1) != "" || allInColumn(rest, 0, isWhole) && len(labels) > 2
+	case !table.IsValue(corner):
+		return slices.Contains(labels, rest[0].Fields[0])
+	case !isWhole(corner) || slices.ContainsFunc(labels, func(label string) bool { return !isWhole(label) }):
+		return false
+	case len(rest[0].Fields) == len(first.Fields)+1 && rest[0].Fields[0] == corner:
+		return true
+	}
+	// Distinct whole numbers are ids if there is one row too many without them.
+	return !slices.Contains(labels, corner) && (t.Whole && len(rest) == first.Filled() || !t.Whole && first.Filled() > len(rest))
+}
+
+func isWhole(cell string) bool {
+	_, ok := table.Count(cell)
+	return ok
+}
+
+// isCell reports whether the text can stand in a matrix. People mark the diagonal with a dash.
+func isCell(text string) bool { return table.IsValue(text) || strings.Trim(text, "-–—.") == "" }
+
+func hasDistinctStarts(rows []table.Row) bool { return nodeid.Distinct(starts(rows)) }
+
+func starts(rows []table.Row) []string {
+	firsts := make([]string, len(rows))
+	for i, row := range rows {
+		firsts[i] = row.Fields[0]
+	}
+	return firsts
+}
+
+func (m matrixShape) firstCell() int {
+	if m.rowLabels {
+		return 1
+	}
+	return 0
+}
+
+func (m matrixShape) body(t *table.Table) []table.Row {
+	if m.header {
+		return t.Sample[1:]
+	}
+	return t.Sample
+}
+
+func (m matrixShape) cells(row table.Row) []string { return row.Fields[m.firstCell():] }
+
+// holdsValues reports whether a row is mostly cells; all of them, if it is short.
+func (m matrixShape) holdsValues(row table.Row) bool {
+	cells, bad := m.cells(row), 0
+	for i, cell := range cells {
+		if !isCell(cell) {
+			// The second node of an edge list.
+			if bad++; i == 0 && m.rowLabels && !m.labelsAgree([]table.Row{row}) {
+				return false
+			}
+		}
+	}
+	return bad == 0 || bad == 1 && len(cells) > widestBareEdgeList
+}
+
+func (m matrixShape) allHoldValues(body []table.Row) bool {
+	return m.labelsAgree(body) || !slices.ContainsFunc(body, func(row table.Row) bool { return !m.holdsValues(row) })
+}
+
+// labelsAgree reports whether the rows bear the columns' names.
+func (m matrixShape) labelsAgree(body []table.Row) bool {
+	if !m.header || !m.rowLabels || !hasDistinctStarts(body) {
+		return false
+	}
+	columns := newLabelIndex(m.labels)
+	return !slices.ContainsFunc(body, func(row table.Row) bool { return columns.find(row.Fields[0]) < 0 })
+}
+
+// every reports whether the test holds for each cell; it gets NaN for one that is no number.
+func (m matrixShape) every(body []table.Row, test func(i, j int, value float64) bool) bool {
+	for i, row := range body {
+		for j, cell := range m.cells(row) {
+			value, ok := table.Value(cell)
+			if !ok {
+				value = math.NaN()
+			}
+			if !test(i, j, value) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+func (m matrixShape) isBinary(body []table.Row) bool {
+	return m.every(body, func(_, _ int, value float64) bool { return value == 0 || value == 1 || math.IsNaN(value) })
+}
+
+func (m matrixShape) hasEmptyDiagonal(body []table.Row) bool {
+	return m.every(body, func(i, j int, value float64) bool { return i != j || value == 0 || math.IsNaN(value) })
+}
+
+func (m matrixShape) isSymmetric(body []table.Row) bool {
+	return m.every(body, func(i, j int, _ float64) bool {
+		return j >= len(body) || body[i].Field(m.firstCell()+j) == body[j].Field(m.firstCell()+i)
+	})
+}
+
+// labelIndex finds the column that bears a row's name.
+type labelIndex struct{ exact, mangled map[string]int }
+
+func newLabelIndex(labels []string) labelIndex {
+	x := labelIndex{map[string]int{}, map[string]int{}}
+	for column, label := range labels {
+		x.exact[nodeid.Clean(label)] = column
+		x.mangled[mangle(label)] = column
+	}
+	return x
+}
+
+func (x labelIndex) find(label string) int {
+	if column, found := x.exact[nodeid.Clean(label)]; found {
+		return column
+	}
+	for _, key := range []string{mangle(label), "x" + mangle(label)} {
+		if column, found := x.mangled[key]; found && key != "" {
+			return column
+		}
+	}
+	return -1
+}
+
+// mangle is the same for a name and for what R makes of it as a column's name
+// ("New.York" for "New York"), but for the X that R puts before a digit.
+func mangle(label string) string {
+	if nodeid.IsNumber(label) {
+		label = strings.TrimSuffix(label, ".0")
+	}
+	return bare(nodeid.Clean(label))
+}

@@ -1,0 +1,236 @@
+package parse
+
+import (
+	"fmt"
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/graphonlab/graphonlab/framework/network/netfile/internal/draft"
+	"github.com/graphonlab/graphonlab/framework/network/netfile/internal/nodeid"
+	"github.com/graphonlab/graphonlab/framework/network/netfile/internal/table"
+	"github.com/graphonlab/graphonlab/internal/limits"
+	"github.com/graphonlab/graphonlab/internal/safecsv"
+)
+
+// idWords name a node table's ids, in order of preference.
+const idWords = "id nodeid node vertexid vertex name nodename label key index"
+
+type nodeTable struct {
+	known  *nodeid.Index
+	rows   []table.Row
+	names  []string
+	id     int  // the column
+	headed bool // the names are the file's
+}
+
+// NodeTable adds the nodes and attributes of a table to a draft.
+func NodeTable(r io.Reader, s Settings, d *draft.Draft) error {
+	n := &nodeTable{known: nodeid.NewIndex(d.IDs)}
+	t, err := openTable(r, table.Settings{
+		NoComments: s.NoComments, MarkedIDs: slices.ContainsFunc(d.IDs, table.IsMarked), IsID: n.isKnown,
+		IsHeader: func(fields []string) bool { return n.isNamedHeader(fields, s.IDColumn) },
+	})
+	if err != nil {
+		return err
+	}
+	t.SkipTitle()
+	for row, ok := t.Next(); ok; row, ok = t.Next() {
+		if len(n.rows) > limits.Nodes {
+			return table.At(row.Line, nodeid.ErrTooMany)
+		}
+		if len(n.rows) > 0 && len(row.Fields) < n.rows[0].Filled() && t.EndsAbruptly(row) {
+			return table.Errorf(row.Line, "the file ends in the middle of the row %.40q: check that it is not cut off", row.Text)
+		}
+		row.Fields = slices.Clone(row.Fields)
+		n.rows = append(n.rows, row)
+	}
+	if err := t.Err(); err != nil {
+		return err
+	}
+	noteSkipped(t, " of the node table", d)
+	first := n.rows[0]
+	if err := n.layOut(s.IDColumn, d); err != nil {
+		return table.At(first.Line, err)
+	}
+	nodes, err := n.findNodes(d)
+	if err != nil {
+		return err
+	}
+	return n.setAttributes(nodes, t.Delimiter, d)
+}
+
+func (n *nodeTable) isKnown(cell string) bool { return n.known.Has(safecsv.Unescape(cell)) }
+
+func (n *nodeTable) isNamedHeader(fields []string, chosen string) bool {
+	if _, isNumber := table.Count(chosen); chosen != "" && !isNumber {
+		return indexOfName(fields, chosen) >= 0
+	}
+	return !slices.ContainsFunc(fields, n.isKnown) && slices.ContainsFunc(fields, func(name string) bool { return isAmong(name, idWords) })
+}
+
+// layOut finds the names and the ids' column, and takes any header off the rows.
+func (n *nodeTable) layOut(chosen string, d *draft.Draft) (err error) {
+	first, body := n.rows[0], n.rows[1:]
+	named := n.isNamedHeader(first.Fields, chosen) || first.Fields[0] == "" || isAmong(first.Fields[0], "id")
+	if n.headed = named || n.looksLikeHeader(first, body); n.headed {
+		n.names, n.rows = namesAbove(first, body), body
+	} else {
+		for _, row := range n.rows {
+			for len(n.names) < min(row.Filled(), len(first.Fields)) {
+				n.names = append(n.names, "column"+strconv.Itoa(len(n.names)+1))
+			}
+		}
+	}
+	if len(n.rows) == 0 {
+		return fmt.Errorf("there are no rows below the header %.40q: check that the file was saved in full", first.Text)
+	}
+	if chosen != "" {
+		n.id, err = chooseColumn("--id-column", chosen, n.names, len(n.names))
+		return err
+	}
+	if n.id = n.likeliestIDs(); n.headed && !isAmong(n.names[n.id], "id") {
+		d.Notef("took the node table's ids from the column headed %.40q", n.names[n.id])
+	}
+	return nil
+}
+
+// looksLikeHeader judges a first row whose names are not the usual ones.
+func (n *nodeTable) looksLikeHeader(first table.Row, body []table.Row) bool {
+	if n.isKnown(first.Fields[0]) || len(body) == 0 || table.IsNumber(first.Fields[0]) {
+		return false
+	}
+	for column, cell := range first.Fields {
+		if cell != "" && !table.IsValue(cell) && allInColumn(body, column, table.IsValue) {
+			return true
+		}
+	}
+	for column, cell := range first.Fields {
+		if n.isKnown(cell) || anyInColumn(body, column, func(other string) bool { return pattern(other) == pattern(cell) && len(cell) > 1 || other == cell }) {
+			return false
+		}
+	}
+	return true
+}
+
+// likeliestIDs returns the best named column that holds any of the network's
+// nodes, or else the one that holds most of them.
+func (n *nodeTable) likeliestIDs() int {
+	matches := make([]int, len(n.names))
+	for column := range matches {
+		seen := map[int32]bool{}
+		for _, row := range n.rows {
+			if node := n.known.Find(safecsv.Unescape(row.Field(column))); node >= 0 {
+				seen[node] = true
+			}
+		}
+		matches[column] = len(seen)
+	}
+	most := slices.Max(matches)
+	for word := range strings.FieldsSeq(idWords) {
+		column := slices.IndexFunc(n.names, func(name string) bool { return bare(name) == word })
+		// Row numbers can match more numeric ids than the true column, so "id" needs no majority.
+		if column >= 0 && (2*matches[column] >= most || word == "id" && (matches[column] > 0 || n.resemblesIDs(column))) {
+			return column
+		}
+	}
+	if 2*matches[0] >= most && n.names[0] != "" || n.resemblesIDs(0) && n.names[0] != "" {
+		return 0
+	}
+	return slices.Index(matches, most)
+}
+
+// resemblesIDs reports whether a column starts with a respelt id, so that it is
+// refused and not passed over for a column that matches by chance.
+func (n *nodeTable) resemblesIDs(column int) bool {
+	cell := n.rows[0].Field(column)
+	return cell != "" && nodeid.Loose(n.known.Nearest(cell)) == nodeid.Loose(cell)
+}
+
+// findNodes returns each row's node, and adds those that are new.
+func (n *nodeTable) findNodes(d *draft.Draft) ([]int32, error) {
+	before := n.known.Len()
+	nodes, rowOf := make([]int32, len(n.rows)), make(map[int32]int, len(n.rows))
+	for i, row := range n.rows {
+		id := safecsv.Unescape(row.Field(n.id))
+		if row.Filled() > len(n.names) {
+			return nil, table.Errorf(row.Line, "%.40q has %d columns where the first row has %d: put quotes around a value that holds the delimiter", row.Text, row.Filled(), len(n.names))
+		}
+		if id == "" {
+			return nil, table.Errorf(row.Line, "%.40q has no id: complete or delete the row, or choose the ids with --id-column", row.Text)
+		}
+		node, err := n.known.Add(id)
+		if err != nil {
+			return nil, table.At(row.Line, err)
+		}
+		if earlier, repeated := rowOf[node]; repeated && !slices.Equal(n.rows[earlier].Fields, row.Fields) {
+			return nil, table.Errorf(row.Line, "%.40q has other values on line %d: keep one row for each node, or choose the ids with --id-column", id, n.rows[earlier].Line)
+		}
+		nodes[i], rowOf[node] = node, i
+	}
+	added := n.known.Len() - before
+	unlisted := n.known.Len() - len(rowOf)
+	if added > 0 && unlisted > 0 {
+		if err := n.checkSpelling(before, rowOf); err != nil {
+			return nil, err
+		}
+	}
+	if before > 0 && unlisted == before && len(n.names) > 1 {
+		return nil, table.Errorf(n.rows[0].Line, "none of the ids, such as %.40q, is a node of the network, such as %.40q: choose the table's ids with --id-column, or the network's with --name-by", n.rows[0].Field(n.id), n.known.ID(0))
+	}
+	if added > 0 {
+		d.Notef("the node table added %s", draft.Count(added, "isolated node"))
+		d.IDs = n.known.IDs()
+	}
+	if unlisted > 0 {
+		d.Notef("the node table lacks %s", draft.Count(unlisted, "node"))
+	}
+	return nodes, nil
+}
+
+// checkSpelling refuses a new node that is an unlisted one respelt, as when a
+// spreadsheet has turned 007 into 7.
+func (n *nodeTable) checkSpelling(firstNew int, rowOf map[int32]int) error {
+	unlisted := map[string]string{}
+	for node := range int32(firstNew) {
+		if _, listed := rowOf[node]; !listed {
+			unlisted[nodeid.Loose(n.known.ID(node))] = n.known.ID(node)
+		}
+	}
+	for node := int32(firstNew); int(node) < n.known.Len(); node++ {
+		if twin, found := unlisted[nodeid.Loose(n.known.ID(node))]; found {
+			return table.Errorf(n.rows[rowOf[node]].Line, "%.40q can be a new node, or the network's %.40q spelt another way: spell them alike, or give each a row", n.known.ID(node), twin)
+		}
+	}
+	return nil
+}
+
+func (n *nodeTable) setAttributes(nodes []int32, delimiter string, d *draft.Draft) error {
+	taken := map[string]bool{}
+	for column, name := range n.names {
+		if name = safecsv.Unescape(name); column == n.id || name == "" {
+			continue
+		}
+		for stem, copies := name, 2; taken[name]; copies++ {
+			name = stem + "_" + strconv.Itoa(column+copies-1)
+		}
+		taken[name] = true
+		if d.HasAttribute(name) {
+			d.Notef("the node table's %q replaced the file's", name)
+		}
+		decimalCommas := delimiter != "," && allInColumn(n.rows, column, table.IsValue)
+		for i, row := range n.rows {
+			value := safecsv.Unescape(row.Field(column))
+			if value == "NA" && !strings.Contains(row.Text, `"NA"`) {
+				value = ""
+			} else if decimalCommas && hasDecimalComma(value) {
+				value = table.WithPoint(value)
+			}
+			if err := d.Set(nodes[i], name, value); err != nil {
+				return table.At(row.Line, err)
+			}
+		}
+	}
+	return nil
+}

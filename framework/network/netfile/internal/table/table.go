@@ -1,0 +1,234 @@
+// Package table reads delimited text as people save it: with any delimiter,
+// comments, blank rows and a title above the table. Unlike encoding/csv it
+// splits at runs of blanks, and can try several delimiters on one stream.
+package table
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/graphonlab/graphonlab/framework/network/netfile/internal/nodeid"
+)
+
+// The layout is judged on the first rows, so that the rest can be streamed.
+const (
+	sampleRows  = 200
+	sampleBytes = 1 << 20
+	// leastSample is the number of rows taken however long they are.
+	leastSample = 8
+	// mostTitleRows is how far down the table may start.
+	mostTitleRows = 30
+)
+
+// Settings say what is known of a table beforehand.
+type Settings struct {
+	// Delimiter is "" if the content must tell.
+	Delimiter string
+	// NoComments makes data of lines that begin with # or %.
+	NoComments bool
+	// MarkedIDs is set if some ids begin with # or %.
+	MarkedIDs bool
+	// IsHeader, if not nil, knows a header by its names alone.
+	IsHeader func(fields []string) bool
+	// IsID, if not nil, knows the ids in a table that may have a single column.
+	IsID func(text string) bool
+}
+
+// Row is a row that is not blank.
+type Row struct {
+	Fields []string
+	Line   int
+	// Text is the row's first line as written.
+	Text string
+}
+
+// Filled returns the number of fields, less the empty ones at the end.
+func (r Row) Filled() int {
+	n := len(r.Fields)
+	for n > 0 && r.Fields[n-1] == "" {
+		n--
+	}
+	return n
+}
+
+// Field returns a field, or "" past the row's end.
+func (r Row) Field(column int) string {
+	if column >= len(r.Fields) {
+		return ""
+	}
+	return r.Fields[column]
+}
+
+// Table is a stream of rows whose first ones can be looked at beforehand.
+type Table struct {
+	Settings
+	// Sample holds the first rows that [Table.Next] has yet to give.
+	Sample []Row
+	// Whole is set if the sample reaches the end of the file.
+	Whole bool
+	// Comments are those above the first row; their Fields lack the mark.
+	Comments []Row
+	// Titles is the number of rows that [Table.SkipTitle] passed over.
+	Titles int
+	// RowLikeComment is the line of the first comment that may be a row, or 0.
+	RowLikeComment int
+
+	lines  *Lines
+	width  int // of the first row; 0 before it
+	fields []string
+	err    error
+}
+
+// New finds the delimiter and reads the sample.
+func New(lines *Lines, settings Settings) (*Table, error) {
+	t := &Table{Settings: settings, lines: lines}
+	if first, _ := lines.peek(0); strings.HasPrefix(strings.ToLower(strings.Trim(first, `"`)), "sep=") {
+		if mark := strings.Trim(first, `"`)[len("sep="):]; t.Delimiter == "" && mark != "" {
+			t.Delimiter = mark[:1]
+		}
+		lines.Next()
+	}
+	t.MarkedIDs = t.MarkedIDs || t.seesMarkedIDs()
+	if t.Delimiter == "" {
+		t.Delimiter = guessDelimiter(t.firstLines(t.isComment), settings)
+	}
+	for size := 0; !isSampleFull(len(t.Sample), size); {
+		row, ok := t.read()
+		if !ok {
+			t.Whole = true
+			break
+		}
+		row.Fields = slices.Clone(row.Fields)
+		t.Sample = append(t.Sample, row)
+		size += len(row.Text)
+	}
+	return t, t.Err()
+}
+
+func isSampleFull(rows, size int) bool {
+	return rows >= sampleRows || rows >= leastSample && size >= sampleBytes || size >= LongestLine
+}
+
+// firstLines returns the first lines that are neither blank nor skipped, and consumes none.
+func (t *Table) firstLines(skip func(line string) bool) []string {
+	const mostSkipped = 100_000
+	var lines []string
+	for n, size, skipped := 0, 0, 0; !isSampleFull(len(lines), size) && n < mostSkipped && skipped < LongestLine; n++ {
+		line, ok := t.lines.peek(n)
+		if !ok {
+			break
+		}
+		if strings.Trim(line, " \t,;") == "" || skip(line) {
+			skipped += len(line)
+			continue
+		}
+		lines = append(lines, line)
+		size += len(line)
+	}
+	return lines
+}
+
+// IsMarked reports whether the text begins as a comment does.
+func IsMarked(text string) bool { return text != "" && (text[0] == '#' || text[0] == '%') }
+
+// isTag reports whether the text begins like a hashtag.
+func isTag(text string) bool {
+	return IsMarked(text) && len(text) > 1 && !strings.ContainsAny(text[1:2], " \t#%,;-=")
+}
+
+// seesMarkedIDs looks for a hashtag in the second column, where no comment begins.
+func (t *Table) seesMarkedIDs() bool {
+	for _, line := range t.firstLines(func(line string) bool { return IsMarked(line) && !isTag(line) }) {
+		at := strings.IndexAny(line, ",;\t ")
+		if second := strings.TrimLeft(line[at+1:], ` "`); at > 0 && isTag(second) && !strings.HasPrefix(second, "#N/A") {
+			return true
+		}
+	}
+	return false
+}
+
+func (t *Table) isComment(line string) bool {
+	line = skipPadding(line, Blanks)
+	if strings.HasPrefix(line, "```") || strings.HasPrefix(line, "// ") {
+		return true
+	}
+	return IsMarked(line) && !t.NoComments && (!t.MarkedIDs || !isTag(line))
+}
+
+// Next returns the next row. Its Fields are valid until the next call.
+func (t *Table) Next() (Row, bool) {
+	if len(t.Sample) > 0 {
+		row := t.Sample[0]
+		t.Sample = t.Sample[1:]
+		return row, true
+	}
+	return t.read()
+}
+
+// Err returns what ended the rows early, if anything did.
+func (t *Table) Err() error {
+	if err := t.lines.Err(); err != nil {
+		return err
+	}
+	return t.err
+}
+
+// EndsAbruptly reports whether the row is the file's last line and has no line end.
+func (t *Table) EndsAbruptly(row Row) bool {
+	_, more := t.lines.peek(0)
+	return !more && t.lines.unended && row.Line == t.lines.Number
+}
+
+func (t *Table) read() (Row, bool) {
+	for t.err == nil && t.lines.Next() {
+		row := Row{Line: t.lines.Number, Text: t.lines.Text}
+		if t.isComment(row.Text) {
+			t.keepComment(row)
+			continue
+		}
+		var err error
+		if t.fields, err = split(t.fields[:0], t.withoutRemark(row.Text), t.Delimiter, t.lines); err != nil {
+			t.err = At(row.Line, err)
+			break
+		}
+		// A spreadsheet quotes a comment that holds the delimiter.
+		if row.Fields = t.fields; row.Filled() > 1 || row.Filled() == 1 && !t.isQuotedComment(row) {
+			if t.width == 0 {
+				t.width = len(row.Fields)
+			}
+			return row, true
+		}
+	}
+	return Row{}, false
+}
+
+func (t *Table) isQuotedComment(row Row) bool {
+	return !t.NoComments && strings.HasPrefix(row.Fields[0], "# ")
+}
+
+func (t *Table) keepComment(row Row) {
+	switch text := strings.TrimSpace(row.Text); {
+	case t.width == 0 && len(t.Comments) < sampleRows:
+		row.Fields = Split(strings.TrimLeft(text, "#% \t"), t.Delimiter)
+		t.Comments = append(t.Comments, row)
+	case t.RowLikeComment == 0 && isTag(text) && len(Split(text, t.Delimiter)) == t.width:
+		t.RowLikeComment = row.Line
+	}
+}
+
+// withoutRemark cuts a comment off the end of a row. Names may hold a #, so
+// that is done only after a number or, between blanks, at a # that stands alone.
+func (t *Table) withoutRemark(line string) string {
+	at := strings.IndexByte(line, '#')
+	if at < 1 || t.NoComments || t.MarkedIDs || strings.Contains(line[:at], `"`) || strings.HasPrefix(line[at:], "#N/A") {
+		return line
+	}
+	before := Split(line[:at], t.Delimiter)
+	if len(before) < 2 || line[at-1] != ' ' && line[at-1] != '\t' {
+		return line
+	}
+	if nodeid.IsNumber(before[len(before)-1]) || t.Delimiter == Blanks && !isTag(line[at:]) {
+		return line[:at]
+	}
+	return line
+}

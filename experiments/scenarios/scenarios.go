@@ -54,5 +54,5 @@ type HiddenPair struct {
 // Plugins returns the built-in scenarios.
 func Plugins() []framework.Plugin {
 	return slices.Concat(paperPlugins(), blockModelPlugins(), smoothPlugins(), curvedPlugins(),
-		[]framework.Plugin{formulaPlugin(), coefficientsPlugin(), networkPlugin()})
+		[]framework.Plugin{formulaPlugin(), coefficientsPlugin(), fitPlugin(), networkPlugin()})
 }

@@ -11,6 +11,8 @@ import (
 
 	"github.com/graphonlab/graphonlab/experiments/scenarios"
 	"github.com/graphonlab/graphonlab/framework"
+	"github.com/graphonlab/graphonlab/framework/fitted"
+	"github.com/graphonlab/graphonlab/framework/graphon"
 	"github.com/graphonlab/graphonlab/internal/fault"
 	"github.com/graphonlab/graphonlab/internal/seed"
 )
@@ -156,4 +158,23 @@ func TestNetworkFile(t *testing.T) {
 	require.NoError(t, err)
 	_, err = misspelt.(scenarios.Digester).Digest(t.Context())
 	require.ErrorContains(t, err, `"side"`)
+}
+
+func TestSavedFit(t *testing.T) {
+	save := func(corner float64) string {
+		surface := graphon.Surface{Layout: graphon.Layout{Boundaries: graphon.EqualBoundaries(1), Knots: []int{2}}, Coefficients: [][]float64{{0, 0.2}, {0.2, corner}}}
+		result := &fitted.Result{Lambda: [][]float64{{1}}, Graph: generate(t, "random:nodes=2,p=1").Graph, Predictor: fitted.PredictAt(surface, []float64{0.5, 0.5})}
+		result.SetSurface(surface)
+		for _, id := range result.Graph.IDs() {
+			result.Nodes = append(result.Nodes, fitted.Node{ID: id, Block: 1, Position: 0.5, Probabilities: []float64{1}})
+		}
+		dir := t.TempDir()
+		require.NoError(t, result.Save(dir, fitted.SaveOptions{}))
+		return framework.Choice{Name: "fit", Options: map[string]string{"folder": dir, "nodes": "40"}}.String()
+	}
+	data := generate(t, save(0.8))
+	require.Equal(t, 40, data.Graph.Nodes())
+	require.InDelta(t, 0.3, data.Truth.Graphon(0.5, 0.5), 1e-12)
+	require.Equal(t, digest(t, save(0.8)), digest(t, save(0.8)))
+	require.NotEqual(t, digest(t, save(0.8)), digest(t, save(0.7)))
 }

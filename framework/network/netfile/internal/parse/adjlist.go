@@ -1,6 +1,8 @@
 package parse
 
 import (
+	"strings"
+
 	"github.com/graphonlab/graphonlab/framework/network/netfile/internal/draft"
 	"github.com/graphonlab/graphonlab/framework/network/netfile/internal/nodeid"
 	"github.com/graphonlab/graphonlab/framework/network/netfile/internal/table"
@@ -16,6 +18,9 @@ func readAdjacencyList(t *table.Table, s Settings, d *draft.Draft) error {
 	for row, ok := t.Next(); ok; row, ok = t.Next() {
 		if row.Fields[0] == "" {
 			return table.Errorf(row.Line, "%.40q does not start with a node: complete or delete the row", row.Text)
+		}
+		if strings.HasSuffix(row.Text, "}") && strings.Contains(row.Text, " {") {
+			return table.Errorf(row.Line, "a list with {…} of attributes is not read: write it with networkx's write_edgelist")
 		}
 		var node int32
 		for column, id := range row.Fields {

@@ -6,11 +6,8 @@ import (
 	"fmt"
 	"io"
 	"regexp"
-	"slices"
 	"strings"
 
-	"github.com/graphonlab/graphonlab/framework/network/netfile/internal/draft"
-	"github.com/graphonlab/graphonlab/framework/network/netfile/internal/nodeid"
 	"github.com/graphonlab/graphonlab/framework/network/netfile/internal/table"
 )
 
@@ -44,8 +41,10 @@ var (
 	xmlRoot           = regexp.MustCompile(`<(?:\w+:)?(graphml|gexf)[\s>]`)
 	gmlStart          = regexp.MustCompile(`(?i)` + leadingComments + `(?:\w+\s+(?:"[^"]*"|[\w.]+)\s+(?:#.*\n\s*)*){0,20}graph\s*\[`)
 	pajekStart        = regexp.MustCompile(`(?i)` + leadingComments + `(?:.*\n){0,5}?[ \t]*\*\s*(?:vertices\s|network\b)`)
+	networkxLists     = regexp.MustCompile(`^\s*#.*\n# GMT .*\n#`)
+	lglGroup          = regexp.MustCompile(`(?m)^# (\S+)$`)
 	jsonStart         = regexp.MustCompile(`^\s*(?:\{\s*"|\[\s*[\[{])`)
-	dotStart          = regexp.MustCompile(`(?i)` + leadingComments + `(?:strict\s+)?(?:di)?graph\b[^\n,]*\s*\{\s*[^\s'}]`)
+	dotStart          = regexp.MustCompile(`(?i)` + leadingComments + `(?:/\*.*\s*)?(?:strict\s+)?(?:di)?graph\b[^\n,]*\s*\{\s*[^\s'}]`)
 	ucinetStart       = regexp.MustCompile(`(?i)^\s*dl[\s,]+(?:n[rcm]?\s*=|format\s*=)`)
 	otherStart        = regexp.MustCompile(`(?i)^\s*(?:nodedef>|\*node data|\*tie data|LEDA\.GRAPH|\(tlp |version https://git-lfs)`)
 )
@@ -67,6 +66,10 @@ func detect(head string) (string, error) {
 		return GML, nil
 	case pajekStart.MatchString(head):
 		return Pajek, nil
+	case networkxLists.MatchString(head):
+		return AdjacencyList, nil
+	case isLGL(head):
+		return foreign("LGL")
 	case jsonStart.MatchString(head):
 		return foreign("JSON")
 	case dotStart.MatchString(head):
@@ -79,52 +82,15 @@ func detect(head string) (string, error) {
 	return "", nil
 }
 
-// widestBareEdgeList is KONECT's: two nodes, a weight and a time.
-const widestBareEdgeList = 4
-
-// tellTable tells an edge list from a matrix.
-func tellTable(t *table.Table, s Settings, d *draft.Draft) (string, error) {
-	first, last := t.Sample[0], t.Sample[len(t.Sample)-1]
-	if s.Columns != nil || s.namesEndpoints(first.Fields) || len(t.Sample) == 1 && first.Filled() <= widestBareEdgeList || readClaims(t).line > 0 {
-		return EdgeList, nil
-	}
-	shape := guessShape(t, s.Header)
-	body := shape.body(t)
-	// A later cell that is no number is the matrix reader's to report.
-	if len(body) == 0 || !shape.holdsValues(body[0]) || shape.size <= widestBareEdgeList && !shape.allHoldValues(body) {
-		return EdgeList, nil
-	}
-	square := t.Whole && len(body) == shape.size
-	switch {
-	case shape.labelsAgree(body):
-		return Matrix, nil
-	case shape.header && isEdgeHeader(first.Fields) && !nodeid.Counts(shape.labels, "V", 1):
-		return EdgeList, nil
-	case shape.size > widestBareEdgeList:
-		if shape.header && !square && len(body) > shape.size && !shape.isBinary(body) {
-			return EdgeList, nil
+// isLGL knows a format in which "# a" heads the neighbours of a. With weights
+// it would pass for an edge list with comments.
+func isLGL(head string) bool {
+	const least, most = 3, 50
+	groups, nodes := lglGroup.FindAllStringSubmatch(head, most), 0
+	for _, group := range groups {
+		if strings.Contains(head, "\n"+group[1]+" ") || strings.Contains(head, "\n"+group[1]+"\n") {
+			nodes++
 		}
-		return Matrix, nil
-	case !square:
-		if shape.size > 2 && len(body) > 1 && shape.isBinary(body) {
-			return Matrix, nil
-		}
-		return EdgeList, nil
 	}
-	likely := shape.isBinary(body) || shape.hasEmptyDiagonal(body) || shape.size > 2 && shape.isSymmetric(body)
-	switch {
-	case likely && (shape.size == widestBareEdgeList || shape.rowLabels || shape.header && shape.size > 2):
-		return Matrix, nil
-	case likely || shape.size == widestBareEdgeList:
-		return "", table.Errorf(first.Line, "lines %d to %d can be read as a %d×%[3]d adjacency matrix or as a list of %[3]d edges: give --format matrix or --format edgelist",
-			first.Line, last.Line, shape.size)
-	case shape.size > 2 && !shape.header:
-		d.Notef("took the rows for edges, not for a %d×%[1]d matrix (see --format)", shape.size)
-	}
-	return EdgeList, nil
-}
-
-func isEdgeHeader(names []string) bool {
-	_, _, sure := findEndpoints(names)
-	return sure != noEndpoints || slices.ContainsFunc(names, func(name string) bool { return weightRank(name) == 0 })
+	return strings.HasPrefix(head, "# ") && nodes >= least && 2*nodes > len(groups)
 }

@@ -3,9 +3,9 @@ package parse
 import (
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
-	"unicode"
 	"unicode/utf8"
 
 	"github.com/graphonlab/graphonlab/framework/network/netfile/internal/nodeid"
@@ -75,7 +75,6 @@ func namesAbove(header table.Row, body []table.Row) []string {
 
 // guessEdgeHeader returns GuessHeader if the first rows cannot tell.
 func guessEdgeHeader(first table.Row, body []table.Row, s Settings) Header {
-	_, _, sure := findEndpoints(first.Fields)
 	switch {
 	case s.namesEndpoints(first.Fields), first.Fields[0] == "" && first.Filled() > 2:
 		return HasHeader
@@ -85,16 +84,20 @@ func guessEdgeHeader(first table.Row, body []table.Row, s Settings) Header {
 		return GuessHeader // pandas numbers columns that have no names
 	case slices.ContainsFunc(first.Fields, table.IsNumber):
 		return NoHeader
-	case len(namesAbove(first, body)) > first.Filled(), sure == numbered && first.Filled() > 2 && slices.ContainsFunc(first.Fields, isNeverEndpoint):
+	case len(namesAbove(first, body)) > first.Filled():
 		return HasHeader
 	}
-	for column := range first.Filled() {
-		if column >= 2 && !table.IsValue(first.Fields[column]) && allInColumn(body, column, table.IsValue) {
+	for column, name := range first.Fields {
+		// In the first two columns text above numbers may be a node, which only the whole file shows.
+		if name != "" && !table.IsValue(name) && (column >= 2 || bare(name) == "weight") && allInColumn(body, column, table.IsValue) {
 			return HasHeader
 		}
-		if name := first.Fields[column]; name != "" && first.Filled() > 2 && isNeverEndpoint(name) && len(name) > 1 && !anyInColumn(body, column, func(cell string) bool { return cell == name }) {
-			return HasHeader
-		}
+	}
+	// A list that starts with a column such as "year" has its nodes further on.
+	name := first.Fields[0]
+	isName := func(cell string) bool { return cell == name }
+	if first.Filled() > 2 && len(name) > 1 && isNeverEndpoint(name) && !anyInColumn(body, 0, isName) && !anyInColumn(body, 1, isName) {
+		return HasHeader
 	}
 	return GuessHeader
 }
@@ -158,16 +161,31 @@ func (l *edgeLayout) findNamedNodes() error {
 func (l *edgeLayout) checkFirstTwo() error {
 	rows := l.table.Sample
 	isText := func(cell string) bool { return !table.IsValue(cell) && !isDictionary(cell) }
-	if !allInColumn(rows, 2, isText) || table.StartsWithNumbers(rows[len(rows)-1]) {
-		return nil
-	}
-	if allInColumn(rows, 0, table.IsNumber) {
+	textThird := allInColumn(rows, 2, isText) && !table.StartsWithNumbers(rows[len(rows)-1])
+	if textThird && allInColumn(rows, 0, table.IsNumber) || startsWithRowNumbers(rows) {
 		return errors.New("the nodes may be in columns 1 and 2, or in 2 and 3 after a number: give --columns 1,2 or --columns 2,3")
 	}
-	if l.table.Delimiter == table.Blanks && !strings.Contains(rows[0].Text, `"`) {
+	if textThird && l.table.Delimiter == table.Blanks && !strings.Contains(rows[0].Text, `"`) {
 		return fmt.Errorf("%.40q may be two nodes and more, or names with spaces: give --columns 1,2, or put the names in quotes", rows[0].Text)
 	}
 	return nil
+}
+
+// startsWithRowNumbers knows the numbered rows of R and pandas by the sorted
+// sources that follow; a weighted path, whose first column counts too, has none twice.
+func startsWithRowNumbers(rows []table.Row) bool {
+	const leastRows = 10
+	if len(rows) < leastRows || !isCounter(starts(rows)) || !allInColumn(rows, 2, isWhole) {
+		return false
+	}
+	repeats, targets := 0, map[string]bool{}
+	for i, row := range rows[1:] {
+		if row.Field(1) == rows[i].Field(1) {
+			repeats++
+		}
+		targets[row.Field(2)] = true
+	}
+	return 3*repeats > len(rows) && len(targets) >= leastRows/2
 }
 
 // ends returns the ids in a row, after checking its shape.
@@ -230,8 +248,7 @@ func pattern(id string) string {
 	if utf8.RuneCountInString(id) == 1 && !nodeid.IsNumber(id) {
 		return "a"
 	}
-	if stem := strings.TrimRightFunc(id, unicode.IsDigit); stem != id {
-		return stem + "0"
-	}
-	return id
+	return digits.ReplaceAllString(id, "0")
 }
+
+var digits = regexp.MustCompile(`\d+`)

@@ -95,7 +95,11 @@ func (e *edgeList) namedWeights() int {
 	best := -1
 	var numeric []int
 	for column, name := range e.names {
-		if e.holdsNodes(column) || name == "" || !anyInColumn(e.table.Sample, column, table.IsValue) {
+		if e.holdsNodes(column) || name == "" {
+			continue
+		}
+		// Text under "value" may be anything, but under "weight" it is a mistake to report.
+		if !anyInColumn(e.table.Sample, column, func(cell string) bool { return table.IsValue(cell) || bare(name) == "weight" }) {
 			continue
 		}
 		numeric = append(numeric, column)
@@ -153,9 +157,16 @@ func (e *edgeList) link(i, j int32, row table.Row) error {
 	if !ok {
 		return badWeight(text)
 	}
-	e.decimalComma = e.decimalComma || hasDecimalComma(text)
+	if hasDecimalComma(text) {
+		e.decimalComma = true
+		if threshold := e.draft.Threshold; threshold != nil && e.table.Delimiter != ";" && thousands.MatchString(text) && weight <= *threshold && 1000*weight > *threshold {
+			return fmt.Errorf("the weight %s can be %g or %.0f, which lie on either side of the threshold: save numbers with a decimal point and no thousands marks, or with semicolons between columns", text, weight, 1000*weight)
+		}
+	}
 	return e.draft.Weigh(i, j, weight)
 }
+
+var thousands = regexp.MustCompile(`^[1-9]\d{0,2},\d{3}$`)
 
 func badWeight(text string) error {
 	return fmt.Errorf("the weight %.40q is not a number: correct it, write NA if the tie is unknown, or give --weight none to ignore the weights", text)

@@ -1,6 +1,7 @@
 package parse
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 
@@ -25,6 +26,7 @@ type textMatrix struct {
 	rowsName bool
 	seen     []bool
 	rows     int
+	blanks   int
 }
 
 func readMatrix(t *table.Table, s Settings, d *draft.Draft) error {
@@ -63,7 +65,7 @@ func (m *textMatrix) start(t *table.Table, s Settings, d *draft.Draft) error {
 	if !m.header {
 		m.ids = network.NumberedIDs(m.size)
 		if first := body[0].Fields; s.Header == GuessHeader && len(first) > widestBareEdgeList && nodeid.Counts(first, "", 0) && nodeid.Counts(starts(body), "", 0) {
-			return fmt.Errorf("the first row and column count 0, 1, 2, so they can be labels or weights: give --header yes or --header no")
+			return errors.New("the first row and column count 0, 1, 2, so they can be labels or weights: give --header yes or --header no")
 		}
 		return nil
 	}
@@ -79,7 +81,7 @@ func (m *textMatrix) start(t *table.Table, s Settings, d *draft.Draft) error {
 		return nil
 	}
 	switch {
-	case len(body) == 0 || m.labelsAgree(body):
+	case m.namedRows(body) == len(body):
 		m.byName = true
 	case isCounter(m.labels):
 	case isCounter(starts(body)):
@@ -123,12 +125,14 @@ func (m *textMatrix) add(row table.Row, t *table.Table) error {
 		switch value, ok := table.Value(cell); {
 		case ok:
 			err = m.cellSink.Add(i, j, value)
+		case cell == "" && j == m.size-1 && m.blanks == 0 && t.EndsAbruptly(row):
+			err = errors.New("the file ends before this entry: check that it is not cut off")
 		case i == j:
+			m.blanks++
 		case !isCell(cell):
 			_, err = matrixEntry(cell)
-		case j == m.size-1 && m.cellSink.zeros > 0 && m.cellSink.blank.Len() == 0 && t.EndsAbruptly(row):
-			err = fmt.Errorf("the file ends before this entry: check that it is not cut off")
 		default:
+			m.blanks++
 			err = m.cellSink.addBlank(i, j)
 		}
 		if err != nil {

@@ -78,7 +78,7 @@ func (m *matrixMarketReader) setSize(fields []string) error {
 	if m.array {
 		want, fields = "rows and columns", append(fields, "0")
 	}
-	if len(fields) != 3 || slices.ContainsFunc(fields, func(field string) bool { return !isWhole(field) }) {
+	if len(fields) != 3 || strings.Trim(strings.Join(fields, ""), "0123456789") != "" {
 		return fmt.Errorf("the line does not give the numbers of %s: correct it", want)
 	}
 	rows, _ := table.Count(fields[0])

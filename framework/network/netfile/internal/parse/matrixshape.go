@@ -29,7 +29,7 @@ func guessShape(t *table.Table, header Header) matrixShape {
 			width = len(first.Fields)
 		}
 		m.rowLabels = first.Fields[0] != "" && !table.IsValue(first.Fields[0]) ||
-			t.Whole && len(t.Sample) > 2 && width == len(t.Sample)+1 && hasDistinctStarts(t.Sample) && len(t.Sample) > widestBareEdgeList
+			len(t.Sample) > widestBareEdgeList && isCounter(starts(t.Sample)) && (width == len(t.Sample)+1 || !t.Whole && width > len(t.Sample))
 		m.size = max(first.Filled(), min(width, len(first.Fields))) - m.firstCell()
 		return m
 	}
@@ -38,8 +38,8 @@ func guessShape(t *table.Table, header Header) matrixShape {
 	case len(rest) == 0:
 	case first.Fields[0] != "" && len(rest[0].Fields) == len(first.Fields)+1 && hasDistinctStarts(rest) && rest[0].Filled() > first.Filled():
 		m.rowLabels = true // R writes no corner
-	case first.Fields[0] == "", rest[0].Fields[0] != "" && !table.IsValue(rest[0].Fields[0]),
-		hasDistinctStarts(rest) && len(rest) != len(m.labels) && allInColumn(rest, 0, isWhole):
+	case first.Fields[0] == "", 2*countText(starts(rest)) > len(rest),
+		hasDistinctStarts(rest) && len(rest) != len(m.labels) && (allInColumn(rest, 0, isWhole) || countText(starts(rest)) > 0):
 		m.rowLabels, m.labels = true, m.labels[1:]
 	}
 	m.size = len(m.labels)
@@ -64,7 +64,8 @@ func hasColumnLabels(t *table.Table) bool {
 		return slices.Contains(labels, rest[0].Fields[0])
 	case !isWhole(corner) || slices.ContainsFunc(labels, func(label string) bool { return !isWhole(label) }):
 		return false
-	case len(rest[0].Fields) == len(first.Fields)+1 && rest[0].Fields[0] == corner:
+	case len(rest[0].Fields) == len(first.Fields)+1 && rest[0].Fields[0] == corner,
+		len(labels) >= widestBareEdgeList && nodeid.Counts(first.Fields, "", 1) && matrixShape{}.isBinary(rest):
 		return true
 	}
 	// Distinct whole numbers are ids if there is one row too many without them.
@@ -72,12 +73,16 @@ func hasColumnLabels(t *table.Table) bool {
 }
 
 func isWhole(cell string) bool {
-	_, ok := table.Count(cell)
-	return ok
+	value, ok := nodeid.Number(cell)
+	return ok && value == math.Trunc(value)
 }
 
 // isCell reports whether the text can stand in a matrix. People mark the diagonal with a dash.
 func isCell(text string) bool { return table.IsValue(text) || strings.Trim(text, "-–—.") == "" }
+
+func countText(cells []string) int {
+	return len(slices.DeleteFunc(slices.Clone(cells), isCell))
+}
 
 func hasDistinctStarts(rows []table.Row) bool { return nodeid.Distinct(starts(rows)) }
 
@@ -105,31 +110,42 @@ func (m matrixShape) body(t *table.Table) []table.Row {
 
 func (m matrixShape) cells(row table.Row) []string { return row.Fields[m.firstCell():] }
 
-// holdsValues reports whether a row is mostly cells; all of them, if it is short.
-func (m matrixShape) holdsValues(row table.Row) bool {
-	cells, bad := m.cells(row), 0
-	for i, cell := range cells {
-		if !isCell(cell) {
-			// The second node of an edge list.
-			if bad++; i == 0 && m.rowLabels && !m.labelsAgree([]table.Row{row}) {
-				return false
+// countCells returns how many of the rows' cells there are, and how many cannot stand in a matrix.
+func (m matrixShape) countCells(body []table.Row) (all, bad int) {
+	for _, row := range body {
+		for _, cell := range m.cells(row) {
+			if all++; !isCell(cell) {
+				bad++
 			}
 		}
 	}
-	return bad == 0 || bad == 1 && len(cells) > widestBareEdgeList
+	return all, bad
 }
 
-func (m matrixShape) allHoldValues(body []table.Row) bool {
-	return m.labelsAgree(body) || !slices.ContainsFunc(body, func(row table.Row) bool { return !m.holdsValues(row) })
+// holdsValues allows for a few bad cells, but not for a column of text.
+func (m matrixShape) holdsValues(body []table.Row) bool {
+	_, bad := m.countCells(body)
+	return bad == 0 || m.size > widestBareEdgeList && 2*bad < len(body)
 }
 
-// labelsAgree reports whether the rows bear the columns' names.
-func (m matrixShape) labelsAgree(body []table.Row) bool {
-	if !m.header || !m.rowLabels || !hasDistinctStarts(body) {
-		return false
+// isLabelledTwice reports whether most rows bear a column's name and hold numbers.
+func (m matrixShape) isLabelledTwice(body []table.Row) bool {
+	all, bad := m.countCells(body)
+	return m.size > 1 && 2*bad < all && bad < len(body) && 2*m.namedRows(body) > len(body) && len(body) <= 2*m.size
+}
+
+// namedRows counts the rows that bear a column's name.
+func (m matrixShape) namedRows(body []table.Row) int {
+	if !m.header || !m.rowLabels {
+		return 0
 	}
-	columns := newLabelIndex(m.labels)
-	return !slices.ContainsFunc(body, func(row table.Row) bool { return columns.find(row.Fields[0]) < 0 })
+	columns, named := newLabelIndex(m.labels), 0
+	for _, row := range body {
+		if columns.find(row.Fields[0]) >= 0 {
+			named++
+		}
+	}
+	return named
 }
 
 // every reports whether the test holds for each cell; it gets NaN for one that is no number.

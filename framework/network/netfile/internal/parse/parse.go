@@ -80,6 +80,7 @@ func Text(r io.Reader, s Settings, d *draft.Draft) (string, error) {
 	case MatrixMarket:
 		err = readMatrixMarket(table.NewLines(r), d)
 	default:
+		s.Format = format
 		format, err = readTable(r, s, d)
 	}
 	if err != nil {

@@ -22,6 +22,8 @@ func guessDelimiter(lines []string, s Settings) string {
 	switch {
 	case s.IsID != nil && slices.ContainsFunc(lines, s.IsID) && !hasID(lines, best, s.IsID):
 		return oneColumn
+	case best == Blanks && s.IsHeader != nil && len(lines) > 0 && len(Split(lines[0], Blanks)) == 1 && s.IsHeader(Split(lines[0], Blanks)):
+		return oneColumn
 	case best == Blanks || blanksFit < bestFit:
 		return best
 	case best == "\t" && (blanksFit == len(lines) && blanksFit > bestFit || startsWithTwoNumbers(lines[len(lines)-1])):

@@ -68,9 +68,9 @@ func (t *Table) firstTableRow() int {
 			isTitle = width > 1 && row.Fields[0] != below[0].Fields[0]
 		case slices.ContainsFunc(below, StartsWithNumbers) && !slices.ContainsFunc(below[min(len(below)-1, mostTitleRows):], startsWithText):
 			// Of several rows of text above numbers, only the last can be the header.
-			isTitle = t.isTextAboveNumbers(i+1) || len(row.Fields) > width || len(row.Fields) < width-1
+			isTitle = t.isTextAboveNumbers(i+1) || misfits(row, below)
 		default:
-			isTitle = t.Delimiter == Blanks && (len(row.Fields) > width || len(row.Fields) < width-1) && !t.sharesName(row, below)
+			isTitle = t.Delimiter == Blanks && misfits(row, below) && !sharesName(row, below)
 		}
 		if !isTitle {
 			return i
@@ -91,7 +91,22 @@ func (t *Table) isTextAboveNumbers(i int) bool {
 		})
 }
 
-func (t *Table) sharesName(row Row, below []Row) bool {
+// misfits reports whether a row has the width of none below it. A header may
+// lack the name above a column of row labels.
+func misfits(row Row, below []Row) bool {
+	labels := map[string]bool{}
+	for _, other := range below {
+		if len(other.Fields) == len(row.Fields) || other.Filled() == row.Filled() {
+			return false
+		}
+		if len(other.Fields) == len(row.Fields)+1 {
+			labels[other.Fields[0]] = true
+		}
+	}
+	return len(labels) < len(below) && len(below) > 1
+}
+
+func sharesName(row Row, below []Row) bool {
 	return slices.ContainsFunc(below, func(other Row) bool { return slices.Contains(other.Fields, row.Fields[0]) })
 }
 

@@ -80,12 +80,6 @@ func (f *Folder) Create() error {
 	return fault.Inputf("%w: give --out a folder that you can write to", err)
 }
 
-// HasManifest reports whether a manifest has been written, sound or not.
-func (f *Folder) HasManifest() bool {
-	_, err := os.Stat(filepath.Join(f.Dir, manifestFile))
-	return err == nil
-}
-
 // OtherBuilds returns the builds, other than the manifest's own, that have records here.
 func (f *Folder) OtherBuilds() []string {
 	entries, _ := os.ReadDir(filepath.Join(f.Dir, tasksFolder)) // none yet is no fault

@@ -32,7 +32,9 @@ type Manifest struct {
 	// MixedBuilds lists the other builds whose results stand in for missing ones.
 	MixedBuilds []string `json:"mixed_builds,omitempty"`
 	// Command runs the study, given --out.
-	Command []string  `json:"command"`
+	Command []string `json:"command"`
+	// RawIDs leaves text in CSV unescaped.
+	RawIDs  bool      `json:"raw_ids,omitempty"`
 	Started time.Time `json:"started"`
 	Study   *Study    `json:"study"`
 }
@@ -45,7 +47,7 @@ type Build struct {
 	Go      string `json:"go"`
 }
 
-var buildID = regexp.MustCompile(`^[0-9a-f]{16}$`)
+var buildID = regexp.MustCompile(`^\w[\w.+-]*$`)
 
 // NewerFormat returns the error for a file that a later release wrote.
 func NewerFormat(path string, format int) error {

@@ -18,12 +18,11 @@ import (
 type sheets struct {
 	*gathered
 	view                 *studyview.Study
-	raw                  bool
 	cellAxes, methodAxes []string
 }
 
-func newSheets(g *gathered, view *studyview.Study, raw bool) *sheets {
-	s := &sheets{gathered: g, view: view, raw: raw}
+func newSheets(g *gathered, view *studyview.Study) *sheets {
+	s := &sheets{gathered: g, view: view}
 	for _, cell := range g.Study.Cells {
 		s.cellAxes = withAxes(s.cellAxes, cell.Axes)
 	}
@@ -61,7 +60,7 @@ func (s *sheets) write(w io.Writer, columns []string, rows func(l line, emit fun
 	out := csv.NewWriter(w)
 	put := func(record []string) {
 		for i := range record {
-			if !s.raw {
+			if !s.RawIDs {
 				record[i] = safecsv.Escape(record[i])
 			}
 		}

@@ -12,15 +12,14 @@ import (
 	"github.com/graphonlab/graphonlab/internal/studyview"
 )
 
-// Write summarises the folder into its CSV, Markdown and LaTeX files. With raw,
-// text in CSV is not escaped for spreadsheets.
-func Write(ctx context.Context, folder *store.Folder, raw bool) (*studyview.Study, error) {
+// Write summarises the folder into its CSV, Markdown and LaTeX files.
+func Write(ctx context.Context, folder *store.Folder) (*studyview.Study, error) {
 	gathered, err := gather(ctx, folder)
 	if err != nil {
 		return nil, err
 	}
 	view := gathered.summarise()
-	sheets := newSheets(gathered, view, raw)
+	sheets := newSheets(gathered, view)
 	for _, file := range []struct {
 		name string
 		fill func(io.Writer) error

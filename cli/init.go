@@ -1,0 +1,60 @@
+package cli
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+
+	"github.com/spf13/cobra"
+
+	"github.com/graphonlab/graphonlab/configs"
+	"github.com/graphonlab/graphonlab/internal/atomicfile"
+	"github.com/graphonlab/graphonlab/internal/fault"
+)
+
+func (a *app) initCommand() *cobra.Command {
+	return &cobra.Command{
+		Use:   "init DIR",
+		Short: "Write the shipped studies, to start from",
+		Long: `Init writes the studies that come with the program into DIR, and makes the folder
+if need be. It overwrites nothing: if one of them is there with other content, it
+writes none.`,
+		Example: `  graphonlab init studies
+  graphonlab run studies/quickstart.toml`,
+		Args: func(_ *cobra.Command, args []string) error {
+			if len(args) != 1 || args[0] == "" {
+				return fault.Inputf("init takes one folder: try graphonlab init studies")
+			}
+			return nil
+		},
+		RunE: func(_ *cobra.Command, args []string) error { return a.writeShippedStudies(args[0]) },
+	}
+}
+
+func (a *app) writeShippedStudies(dir string) error {
+	studies := configs.Studies()
+	for _, study := range studies {
+		path := filepath.Join(dir, study.File)
+		switch existing, err := os.ReadFile(path); {
+		case err == nil && !bytes.Equal(existing, study.Content):
+			return fault.Inputf("%s is there already, with other content, so nothing was written: move it, or name another folder", path)
+		case err != nil && !errors.Is(err, fs.ErrNotExist):
+			return fault.Inputf("%w: name another folder", err)
+		}
+	}
+	if err := os.MkdirAll(dir, 0o777); err != nil {
+		return fault.Inputf("%w: name a folder that you can write to", err)
+	}
+	for _, study := range studies {
+		path := filepath.Join(dir, study.File)
+		if err := atomicfile.WriteBytes(path, study.Content); err != nil {
+			return err
+		}
+		fmt.Fprintln(a.stdout, path)
+	}
+	fmt.Fprintln(a.stderr, "Next: graphonlab run", filepath.Join(dir, "quickstart.toml"))
+	return nil
+}

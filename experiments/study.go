@@ -1,0 +1,104 @@
+package experiments
+
+import (
+	"cmp"
+	"context"
+	"os"
+	"path/filepath"
+	"runtime"
+	"runtime/debug"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/graphonlab/graphonlab/experiments/internal/design"
+	"github.com/graphonlab/graphonlab/experiments/internal/store"
+	"github.com/graphonlab/graphonlab/experiments/internal/studyfile"
+	"github.com/graphonlab/graphonlab/framework"
+	"github.com/graphonlab/graphonlab/internal/buildinfo"
+	"github.com/graphonlab/graphonlab/internal/fault"
+)
+
+// Study is a study that is ready to run. Its methods must not be called at the same time.
+type Study struct {
+	design *design.Design
+	source design.Source
+	// path is that of the file, made absolute.
+	path string
+}
+
+// LoadOptions change what a study file says.
+type LoadOptions struct {
+	// Set holds overrides such as "replicates=5", "scenario.nodes=[100,200]" and
+	// "method.sbsgm.k=3", applied in order.
+	Set []string
+	// Data is the folder of the files that the study names; by default the
+	// study file's own.
+	Data string
+}
+
+// Load reads the study file at path, with components from the registry.
+func Load(ctx context.Context, registry framework.Registry, path string, opts LoadOptions) (*Study, error) {
+	content, err := studyfile.Read(path)
+	if err != nil {
+		return nil, err
+	}
+	s := &Study{source: design.Source{Path: path, Content: content, Overrides: slices.Clone(opts.Set)}}
+	if s.path, err = filepath.Abs(path); err != nil {
+		return nil, err
+	}
+	if s.source.Data, err = filepath.Abs(cmp.Or(opts.Data, filepath.Dir(path))); err != nil {
+		return nil, err
+	}
+	if info, err := os.Stat(s.source.Data); err != nil || !info.IsDir() {
+		return nil, fault.Inputf("there is no folder %s: give --data the folder that holds the study's files", s.source.Data)
+	}
+	if s.design, err = design.New(ctx, registry, s.source); err != nil {
+		return nil, err
+	}
+	return s, nil
+}
+
+// Name returns the study's name.
+func (s *Study) Name() string { return s.design.Study.Name }
+
+// arguments returns those of the program that run the study from a copy of its file.
+func (s *Study) arguments(file string) []string {
+	arguments := []string{"run", file}
+	for _, assignment := range s.source.Overrides {
+		arguments = append(arguments, "--set", assignment)
+	}
+	if s.source.Data != filepath.Dir(file) {
+		arguments = append(arguments, "--data", s.source.Data)
+	}
+	return arguments
+}
+
+// folder returns dir as the study's place, without writing to it.
+func (s *Study) folder(dir string, opts FolderOptions) (*store.Folder, error) {
+	folder, err := store.For(dir, &store.Manifest{
+		Format:   store.Format,
+		Build:    store.Build{ID: buildinfo.ID(), Version: buildinfo.Version(), Go: runtime.Version()},
+		Platform: runtime.GOOS + "/" + runtime.GOARCH,
+		Command:  append(program(), s.arguments(s.path)...),
+		RawIDs:   opts.RawIDs,
+		Started:  time.Now().UTC().Truncate(time.Second),
+		Study:    s.design.Study,
+	})
+	if err == nil && opts.MixBuilds {
+		folder.MixedBuilds = folder.OtherBuilds()
+	}
+	return folder, err
+}
+
+// program returns the words that start this program again.
+func program() []string {
+	name := os.Args[0]
+	if info, ok := debug.ReadBuildInfo(); ok && strings.Contains(name, "go-build") {
+		return []string{"go", "run", info.Path} // go run's executable does not last
+	}
+	if absolute, err := filepath.Abs(name); err == nil && filepath.Base(name) != name {
+		name = absolute
+	}
+	return []string{name}
+}

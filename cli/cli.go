@@ -1,12 +1,96 @@
-// Package cli is the graphonlab program.
+// Package cli is the graphonlab program. A program with components of its own is
+// one call of [Main].
 package cli
 
 import (
+	"context"
+	"errors"
+	"fmt"
 	"io"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"github.com/graphonlab/graphonlab/cli/builtin"
+	"github.com/graphonlab/graphonlab/framework"
+	"github.com/graphonlab/graphonlab/internal/buildinfo"
+	"github.com/graphonlab/graphonlab/internal/fault"
 )
+
+// Main runs the program, with the extra components beside the built-in ones, and
+// exits: with status 0 for success, 2 for a wrong call, file or configuration, and
+// 1 for anything else.
+func Main(extra ...framework.Plugin) {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	// After the first signal, a second one ends the program at once.
+	context.AfterFunc(ctx, stop)
+	a := &app{stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr}
+	os.Exit(a.execute(ctx, os.Args[1:], extra...))
+}
 
 // app is what every command works with.
 type app struct {
 	stdin          io.Reader
 	stdout, stderr io.Writer
+	registry       framework.Registry
+}
+
+// execute runs one command, and returns the exit status.
+func (a *app) execute(ctx context.Context, args []string, extra ...framework.Plugin) int {
+	var err error
+	if a.registry, err = builtin.Registry().With(extra...); err != nil {
+		fmt.Fprintln(a.stderr, "graphonlab:", err)
+		return 1
+	}
+	root, started := a.rootCommand(), false
+	root.PersistentPreRun = func(*cobra.Command, []string) { started = true }
+	root.SetArgs(append([]string{}, args...))
+	command, err := root.ExecuteContextC(ctx)
+	switch {
+	case err == nil:
+		return 0
+	case !started:
+		fmt.Fprintf(a.stderr, "graphonlab: %v\nRun '%s --help' for usage.\n", err, command.CommandPath())
+		return 2
+	case errors.Is(err, context.Canceled) && errors.Unwrap(err) == nil:
+		fmt.Fprintln(a.stderr, "graphonlab: interrupted")
+		return 1
+	}
+	fmt.Fprintln(a.stderr, "graphonlab:", err)
+	if fault.IsInput(err) {
+		return 2
+	}
+	return 1
+}
+
+func (a *app) rootCommand() *cobra.Command {
+	root := &cobra.Command{
+		Use:   "graphonlab",
+		Short: "Fit and compare latent-position network models",
+		Long: `graphonlab fits the stochastic block smooth graphon model and its special cases,
+the stochastic blockmodel and the smooth graphon, and runs simulation studies of them.`,
+		Example: `  graphonlab init studies && graphonlab run studies/quickstart.toml
+  graphonlab simulate assortative --out network
+  graphonlab fit network/edges.csv --out fit
+  graphonlab predict fit --top 10`,
+		Version:       buildinfo.Version(),
+		SilenceUsage:  true,
+		SilenceErrors: true,
+	}
+	root.SetIn(a.stdin)
+	root.SetOut(a.stdout)
+	root.SetErr(a.stderr)
+	root.AddCommand(
+		a.runCommand(), a.submitCommand(), a.fitCommand(), a.predictCommand(), a.inspectCommand(),
+		a.reportCommand(), a.initCommand(), a.listCommand(),
+	)
+	return root
+}
+
+// complete offers the values for a flag in the shell.
+func complete(cmd *cobra.Command, flag string, values ...string) {
+	// The only errors are an unknown flag and a second registration.
+	_ = cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp))
 }

@@ -51,9 +51,7 @@ func (f *Fit) adjust(p Posterior, stage Stage) sample {
 	}
 	graphon.Rescale(means, from, to)
 	f.state = means
-	if stage.Precise {
-		fillEmptyBlocks(f.Positions, to, f.Posterior)
-	}
+	fillEmptyBlocks(f.Positions, to, f.Posterior)
 	s := sample{boundaries: to, marginals: f.Posterior.Marginals, sameBlocks: true}
 	for _, draw := range f.Posterior.Draws {
 		f.state = slices.Clone(draw)

@@ -16,7 +16,7 @@ type Fit struct {
 	Graph  *network.Graph
 	Estimate
 	// Positions is the point estimate: each node's most probable block, and its
-	// mean inside that block.
+	// mean inside that block. No block is left empty.
 	Positions []float64
 	// Posterior is the last E-step's, moved into the surface's boundaries.
 	Posterior Posterior

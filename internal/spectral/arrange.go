@@ -34,6 +34,18 @@ func Arrange(ctx context.Context, g *network.Graph, k, count int, rng *rand.Rand
 	return arrangements, nil
 }
 
+// FavouriteRecipes is how many recipes come before the random ones.
+const FavouriteRecipes = 6
+
+// ArrangeBy returns the one arrangement of the recipe with that number.
+func ArrangeBy(ctx context.Context, g *network.Graph, k, recipe int, rng *rand.Rand) (Arrangement, error) {
+	embedding, err := Embed(ctx, g, max(2*k, 4), rng)
+	if err != nil {
+		return nil, err
+	}
+	return chooseRecipe(k, recipe, rng).arrange(g, embedding, k, rng)
+}
+
 // view is a way to turn eigenvectors into points.
 type view struct {
 	dimensions int
@@ -58,7 +70,7 @@ type recipe struct {
 // chooseRecipe returns the n-th recipe: first those that most often win, then random ones.
 func chooseRecipe(k, n int, rng *rand.Rand) recipe {
 	full, between := max(2*k, 4), (3*k+1)/2
-	favourites := []recipe{
+	favourites := [FavouriteRecipes]recipe{
 		{view{2 * k, 1, true}, view{2 * k, 2, false}, byComponent},
 		{view{k, 0, true}, view{}, byDegree},
 		{view{2 * k, 0, true}, view{2 * k, 1, true}, byComponent},

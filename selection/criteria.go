@@ -1,0 +1,72 @@
+package selection
+
+import (
+	"context"
+	"math"
+	"math/rand/v2"
+
+	"github.com/graphonlab/graphonlab/framework"
+)
+
+// The criteria here take the positions as known. ℓ and df run over ordered pairs,
+// as in the paper, and M is the number of those observed: N(N−1) if all are.
+
+// AICBIC is the paper's criterion: −2ℓ + 2(df − K²) + K² log M + (K−1) log N.
+// It does not pay for the positions, so a better search raises its K.
+type AICBIC struct{}
+
+// Score implements [framework.Criterion].
+func (AICBIC) Score(_ context.Context, fit *framework.Fit, _ *rand.Rand) (float64, error) {
+	t := termsOf(fit)
+	return -2*t.logLikelihood + 2*(t.df-t.k*t.k) + t.k*t.k*math.Log(t.pairs) + t.boundaries, nil
+}
+
+// AIC is −2ℓ + 2 df.
+type AIC struct{}
+
+// Score implements [framework.Criterion].
+func (AIC) Score(_ context.Context, fit *framework.Fit, _ *rand.Rand) (float64, error) {
+	t := termsOf(fit)
+	return -2*t.logLikelihood + 2*t.df, nil
+}
+
+// BIC is −2ℓ + df log M + (K−1) log N.
+type BIC struct{}
+
+// Score implements [framework.Criterion].
+func (BIC) Score(_ context.Context, fit *framework.Fit, _ *rand.Rand) (float64, error) {
+	t := termsOf(fit)
+	return -2*t.logLikelihood + t.df*math.Log(t.pairs) + t.boundaries, nil
+}
+
+// ICL is −2 times the integrated classification likelihood, which counts each
+// pair once: −ℓ − 2 Σ N_k log(N_k/N) + ½K(K+1) log(M/2) + (K−1) log N. A smooth
+// surface adds df − K², as it does under the AIC.
+type ICL struct{}
+
+// Score implements [framework.Criterion].
+func (ICL) Score(_ context.Context, fit *framework.Fit, _ *rand.Rand) (float64, error) {
+	t := termsOf(fit)
+	classification := logMultinomial(fit.Surface.Boundaries.Sizes(fit.Positions), fit.Graph.Nodes())
+	return -t.logLikelihood - 2*classification + t.k*(t.k+1)/2*math.Log(t.pairs/2) + t.boundaries + t.df - t.k*t.k, nil
+}
+
+type terms struct{ logLikelihood, df, k, pairs, boundaries float64 }
+
+func termsOf(fit *framework.Fit) terms {
+	t := terms{k: float64(fit.Surface.Blocks()), pairs: 2 * float64(max(fit.Graph.ObservedCount(), 1))}
+	t.logLikelihood, t.df = fit.Likelihood()
+	t.boundaries = (t.k - 1) * math.Log(float64(fit.Graph.Nodes()))
+	return t
+}
+
+// logMultinomial returns Σ N_k log(N_k/N).
+func logMultinomial(sizes []float64, nodes int) float64 {
+	sum := 0.0
+	for _, size := range sizes {
+		if size > 0 {
+			sum += size * math.Log(size/float64(nodes))
+		}
+	}
+	return sum
+}

@@ -29,7 +29,7 @@ func squaredError(data *scenarios.Dataset, estimate *baselines.Estimate) (float6
 	aligned := alignment.Align(data.Truth, estimate.Latent)
 	jumps := slices.Concat(data.Truth.Boundaries, aligned.Boundaries)
 	slices.Sort(jumps)
-	grid := gridOn(slices.Compact(jumps), 400)
+	grid := gridOn(slices.Compact(jumps), 256)
 	points, widths := grid.Midpoints(), grid.Widths()
 	sum := 0.0
 	for c, u := range points {

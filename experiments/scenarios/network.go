@@ -39,6 +39,7 @@ func readerOptions(o *framework.Options) netfile.Options {
 		Header:           o.Text("header", "", "yes if the first row holds names, no if it holds data"),
 		Delimiter:        o.Text("delimiter", "", "comma, semicolon, tab, space or one character"),
 		Encoding:         o.Text("encoding", "", "the name of the text encoding"),
+		NoComments:       o.Bool("no-comments", false, "read lines that start with # or % as data"),
 		Skip:             o.Int("skip", 0, 0, math.MaxInt32, "the number of lines to pass over at the top"),
 		Columns:          o.Texts("columns", nil, "the two columns of an edge list that hold the nodes"),
 		Weight:           o.Text("weight", "", "the column or edge attribute that holds the weights, or none"),

@@ -1,0 +1,43 @@
+package plugintest_test
+
+import (
+	"context"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/graphonlab/graphonlab/cli/builtin"
+	"github.com/graphonlab/graphonlab/framework"
+	"github.com/graphonlab/graphonlab/framework/plugintest"
+)
+
+func checkEach[T any](t *testing.T, kind framework.Kind[T], check func(context.Context, T) error, names ...string) {
+	t.Helper()
+	registry := builtin.Registry()
+	if names == nil {
+		names = kind.Names(registry)
+	}
+	require.NotEmpty(t, names)
+	for _, name := range names {
+		t.Run(string(kind)+"/"+name, func(t *testing.T) {
+			component, _, err := kind.Build(registry, framework.Choice{Name: name})
+			require.NoError(t, err)
+			if err := check(t.Context(), component); err != nil {
+				t.Error(err)
+			}
+		})
+	}
+}
+
+func TestEveryBuiltInPasses(t *testing.T) {
+	checkEach(t, framework.Models, plugintest.Model)
+	checkEach(t, framework.Samplers, plugintest.Sampler)
+	checkEach(t, framework.Solvers, plugintest.Solver)
+	checkEach(t, framework.Penalties, plugintest.Penalty)
+	checkEach(t, framework.Starts, plugintest.Start)
+	checkEach(t, framework.Criteria, plugintest.Criterion)
+}
+
+func TestTheMCMCSamplersAreExact(t *testing.T) {
+	checkEach(t, framework.Samplers, plugintest.ExactSampler, "gibbs", "metropolis")
+}

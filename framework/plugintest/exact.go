@@ -1,0 +1,118 @@
+package plugintest
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
+
+	"github.com/graphonlab/graphonlab/framework"
+	"github.com/graphonlab/graphonlab/framework/graphon"
+	"github.com/graphonlab/graphonlab/framework/network"
+	"github.com/graphonlab/graphonlab/internal/conformance"
+)
+
+// ExactSampler is [Sampler] for one whose chain has the posterior as its limit.
+// On a graph of four nodes, its draws must also put each node, and each pair of
+// nodes, in each half of each block as often as the enumerated posterior does.
+func ExactSampler(ctx context.Context, sampler framework.EStepSampler) error {
+	// A path 0–1–2, a node without edges, and one unobserved pair.
+	g := conformance.Build(4, func(i, j int) bool { return j == i+1 && j < 3 }, func(i, j int) bool { return i == 0 && j == 3 })
+	step := framework.EStep{Graph: g, Surface: conformance.Surface(), Positions: conformance.Positions(g.Nodes()), Draws: 10_000, WantMarginals: true}
+	exact := sampleCase("the posterior of a tiny graph", sampler, step, func(p framework.Posterior) error {
+		if len(p.Draws) == 0 {
+			return errors.New("it gives no draws, and marginals alone are not the posterior")
+		}
+		return enumerate(g, step.Surface).judge(p)
+	})
+	return errors.Join(Sampler(ctx, sampler), conformance.Check(ctx, sampler, []conformance.Case[framework.Posterior]{exact}))
+}
+
+// bins is the number of half blocks.
+const bins = 4
+
+// enumeration holds the probability that node i lies in bin a and node j in
+// bin b, at [i·bins+a][j·bins+b]. Its diagonal holds the marginals.
+type enumeration struct {
+	halves graphon.Grid
+	joint  [][]float64
+}
+
+func enumerate(g *network.Graph, surface graphon.Surface) enumeration {
+	e := enumeration{graphon.Grid{Boundaries: surface.Boundaries, Cells: []int{2, 2}}, graphon.NewMatrix(g.Nodes() * bins)}
+	fine := graphon.Grid{Boundaries: surface.Boundaries, Cells: []int{8, 16}}
+	w, widths, binOf := surface.Tabulate(fine.Midpoints()), fine.Widths(), e.halves.Locate(fine.Midpoints())
+	cells, total := make([]int, g.Nodes()), 0.0
+	var place func(i int, weight float64)
+	place = func(i int, weight float64) {
+		if i == g.Nodes() {
+			total += weight
+			for i, c := range cells {
+				for j, d := range cells[:i+1] {
+					e.joint[i*bins+int(binOf[c])][j*bins+int(binOf[d])] += weight
+				}
+			}
+			return
+		}
+		for c, width := range widths {
+			cells[i] = c
+			next := weight * width
+			for j, d := range cells[:i] {
+				if g.HasEdge(i, j) {
+					next *= w[c][d]
+				} else if g.IsObserved(i, j) {
+					next *= 1 - w[c][d]
+				}
+			}
+			place(i+1, next)
+		}
+	}
+	place(0, 1)
+	for _, row := range e.joint {
+		floats.Scale(1/total, row)
+	}
+	return e
+}
+
+// judge allows five Monte Carlo errors, by batch means, but no more than a chain
+// that mixes at all would need.
+func (e enumeration) judge(p framework.Posterior) error {
+	const batches, discretisation, most = 40, 0.004, 0.05
+	visited := make([][]int32, len(p.Draws))
+	for d, draw := range p.Draws {
+		visited[d] = e.halves.Locate(draw)
+	}
+	for row := range e.joint {
+		for column, want := range e.joint[row][:row+1] {
+			shares := make([]float64, batches)
+			for d, bin := range visited {
+				if int(bin[row/bins]) == row%bins && int(bin[column/bins]) == column%bins {
+					shares[d*batches/len(visited)] += batches / float64(len(visited))
+				}
+			}
+			got, deviation := stat.MeanStdDev(shares, nil)
+			if math.Abs(got-want) > min(discretisation+5*deviation/math.Sqrt(batches), most) {
+				event := e.describe(row)
+				if column != row {
+					event += " and " + e.describe(column)
+				}
+				return fmt.Errorf("the draws are not from the posterior: %s in a share %.3f of them, not %.3f", event, got, want)
+			}
+		}
+	}
+	for i := 0; p.Marginals != nil && i < p.Marginals.Nodes(); i++ {
+		got, want := p.Marginals.Blocks(nil, i)[0], e.joint[i*bins][i*bins]+e.joint[i*bins+1][i*bins+1]
+		if math.Abs(got-want) > most {
+			return fmt.Errorf("the marginals are not the posterior's: node %d lies in the first block with probability %.3f, not %.3f", i, got, want)
+		}
+	}
+	return nil
+}
+
+func (e enumeration) describe(index int) string {
+	z, block, half := e.halves.Boundaries, index%bins/2, float64(index%2)
+	return fmt.Sprintf("node %d lies in [%.3g, %.3g)", index/bins, z.Global(block, half/2), z.Global(block, (half+1)/2))
+}

@@ -1,0 +1,93 @@
+package plugintest
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/graphonlab/graphonlab/framework"
+	"github.com/graphonlab/graphonlab/framework/graphon"
+	"github.com/graphonlab/graphonlab/framework/network"
+	"github.com/graphonlab/graphonlab/internal/conformance"
+)
+
+// Solver checks a solver. Besides the common rules, it must take draws as well
+// as marginals, and give a symmetric surface in [0,1]. Under a fixed λ it must
+// keep that λ, and must not lower the penalised likelihood of the surface that
+// it starts from, even in a rough step.
+func Solver(ctx context.Context, solver framework.MStepSolver) error {
+	var cases []conformance.Case[framework.Estimate]
+	tunings := []framework.Tuning{framework.SearchLambda, framework.StepLambda, framework.KeepLambda, framework.FixLambda}
+	for n, g := range conformance.Graphs() {
+		for m, layout := range layouts() {
+			step := fixedStep(g.Graph, layout)
+			step.Tuning = tunings[(n+m)%len(tunings)]
+			if n%3 == m {
+				step.Draws, step.Marginals = nil, graphon.MarginalsOf(layout.Grid(graphon.DefaultCells), step.Draws)
+			}
+			cases = append(cases, solveCase(fmt.Sprintf("%s, knots %v", g.Name, layout.Knots), solver, step, nil))
+		}
+	}
+	for _, g := range conformance.Graphs()[:2] {
+		cases = append(cases, climbingCases(solver, g)...)
+	}
+	step := fixedStep(conformance.Ordinary(true), conformance.Surface().Layout)
+	cases = append(cases, solveCase("half the pairs unobserved", solver, step, func(e framework.Estimate) error {
+		return conformance.Calibrated(step.Graph, func(i, j int) float64 { return e.Surface.At(step.Draws[0][i], step.Draws[0][j]) })
+	}))
+	return conformance.Check(ctx, solver, cases)
+}
+
+// fixedStep puts the nodes at the centres of cells, where a solver on counts
+// has the same objective as one on exact positions.
+func fixedStep(g *network.Graph, layout graphon.Layout) framework.MStep {
+	grid := layout.Grid(graphon.DefaultCells)
+	centres, positions := grid.Midpoints(), conformance.Positions(g.Nodes())
+	for i, cell := range grid.Locate(positions) {
+		positions[i] = centres[cell]
+	}
+	return framework.MStep{Graph: g, Layout: layout, Draws: [][]float64{positions}, Penalty: plain{}, Tuning: framework.FixLambda, Lambda: 20}
+}
+
+// climbingCases start far from the optimum, and so near it that a solver with
+// another objective walks downhill.
+func climbingCases(solver framework.MStepSolver, g conformance.Graph) []conformance.Case[framework.Estimate] {
+	truth := conformance.Surface()
+	starts := []graphon.Surface{{Layout: truth.Layout, Coefficients: filled(truth.Size(), g.Density())}, nearOptimum(fixedStep(g.Graph, truth.Layout))}
+	var cases []conformance.Case[framework.Estimate]
+	for n, start := range starts {
+		for _, rough := range []bool{false, true} {
+			step := fixedStep(g.Graph, truth.Layout)
+			step.Previous, step.Rough = &framework.Estimate{Surface: start, Lambda: filled(truth.Blocks(), step.Lambda)}, rough
+			name := fmt.Sprintf("%s, from %s, rough = %t", g.Name, []string{"a flat surface", "near the optimum"}[n], rough)
+			cases = append(cases, solveCase(name, solver, step, func(e framework.Estimate) error {
+				before, after := objective(step, start), objective(step, e.Surface)
+				return errors.Join(
+					conformance.Require(after >= before-1e-3, "it lowers the penalised likelihood, from %.4f to %.4f", before, after),
+					conformance.Require(n > 0 || after > before+1, "it does not leave a surface that is far from the best"),
+					conformance.Require(slices.EqualFunc(e.Lambda, filled(truth.Blocks(), step.Lambda), slices.Equal), "λ was fixed at %g, but it gives %v", step.Lambda, e.Lambda))
+			}))
+		}
+	}
+	return cases
+}
+
+// solveCase judges a valid estimate further, if judge is not nil.
+func solveCase(name string, solver framework.MStepSolver, step framework.MStep, judge func(framework.Estimate) error) conformance.Case[framework.Estimate] {
+	return conformance.Case[framework.Estimate]{
+		Name: name, Graph: step.Graph, Inputs: step,
+		Call: func(ctx context.Context, _ *rand.Rand) (framework.Estimate, error) { return solver.Solve(ctx, step) },
+		Judge: func(e framework.Estimate) error {
+			err := errors.Join(
+				conformance.Require(slices.Equal(e.Surface.Boundaries, step.Layout.Boundaries) && slices.Equal(e.Surface.Knots, step.Layout.Knots), "the surface must have the step's layout"),
+				conformance.Probabilities("the coefficients", e.Surface.Coefficients, step.Layout.Size()),
+				conformance.Require(conformance.Symmetric(e.Lambda, step.Layout.Blocks()) && slices.Min(slices.Concat(e.Lambda...)) >= 0, "λ must be a symmetric K×K matrix, finite and not negative"))
+			if err != nil || judge == nil {
+				return err
+			}
+			return judge(e)
+		},
+	}
+}

@@ -9,10 +9,11 @@ import (
 	"github.com/graphonlab/graphonlab/framework/network"
 	"github.com/graphonlab/graphonlab/internal/fault"
 	"github.com/graphonlab/graphonlab/internal/suggest"
+	"github.com/graphonlab/graphonlab/report/internal/fitpage"
 )
 
 // readCoordinates returns the named columns as numbers, with NaN for a missing one.
-func readCoordinates(columns []string, attributes []network.Attribute) ([][]float64, error) {
+func readCoordinates(columns []string, attributes []network.Attribute) ([]fitpage.Coordinate, error) {
 	if len(columns) == 0 {
 		return nil, nil
 	}
@@ -26,19 +27,20 @@ func readCoordinates(columns []string, attributes []network.Attribute) ([][]floa
 	for a, attribute := range attributes {
 		names[a] = attribute.Name
 	}
-	coordinates := make([][]float64, len(columns))
+	coordinates := make([]fitpage.Coordinate, len(columns))
 	for c, column := range columns {
 		a := slices.Index(names, column)
 		if a < 0 {
 			return nil, suggest.Unknown("layout column", column, names)
 		}
-		var err error
-		if coordinates[c], err = readNumbers(attributes[a]); err != nil {
+		values, err := readNumbers(attributes[a])
+		if err != nil {
 			return nil, err
 		}
+		coordinates[c] = fitpage.Coordinate{Name: column, Values: values}
 	}
-	for i := range coordinates[0] {
-		if !slices.ContainsFunc(coordinates, func(values []float64) bool { return math.IsNaN(values[i]) }) {
+	for i := range coordinates[0].Values {
+		if !slices.ContainsFunc(coordinates, func(c fitpage.Coordinate) bool { return math.IsNaN(c.Values[i]) }) {
 			return coordinates, nil
 		}
 	}

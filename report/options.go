@@ -25,11 +25,18 @@ type Options struct {
 // Check reports whether the options suit a network with those node attributes,
 // so that a mistake can be refused before a fit starts.
 func (o Options) Check(attributes []network.Attribute) error {
-	if formats := []string{"svg", "png", "pdf"}; !slices.Contains(formats, o.format()) {
-		return suggest.Unknown("figure format", o.Format, formats)
+	if err := o.checkFormat(); err != nil {
+		return err
 	}
 	_, err := readCoordinates(o.Layout, attributes)
 	return err
+}
+
+func (o Options) checkFormat() error {
+	if formats := []string{"svg", "png", "pdf"}; !slices.Contains(formats, o.format()) {
+		return suggest.Unknown("figure format", o.Format, formats)
+	}
+	return nil
 }
 
 func (o Options) format() string { return cmp.Or(o.Format, "svg") }

@@ -1,16 +1,50 @@
 // Package report draws a fit or a study: one self-contained page, report.html,
 // that opens offline, and each of its figures as a file in figures/.
+//
+// The same input gives the same bytes. Each file is replaced whole or not at
+// all. Figures that an earlier report wrote and this one lacks are removed;
+// other files stay.
 package report
 
 import (
 	"context"
 
 	"github.com/graphonlab/graphonlab/framework/fitted"
+	"github.com/graphonlab/graphonlab/internal/fault"
+	"github.com/graphonlab/graphonlab/internal/studyview"
+	"github.com/graphonlab/graphonlab/report/internal/fitpage"
+	"github.com/graphonlab/graphonlab/report/internal/studypage"
 )
 
-// WriteFit writes dir/report.html and dir/figures. The same fit gives the same
-// bytes. Figures of an earlier report are replaced or removed; other files stay.
+// WriteFit writes the report of a fit to dir, which it makes if need be.
 func WriteFit(ctx context.Context, dir string, fit *fitted.Result, opts Options) error {
-	_ = opts.workers()
-	return opts.Check(fit.Attributes)
+	if fit == nil || fit.Graph == nil || fit.Predictor == nil || len(fit.Nodes) != fit.Graph.Nodes() || fit.K < 1 {
+		return fault.Inputf("the fit lacks its graph, its nodes or its predictor: pass a result as fitting or loading returns it")
+	}
+	for _, attribute := range fit.Attributes {
+		if len(attribute.Values) != len(fit.Nodes) {
+			return fault.Inputf("the attribute %q has %d values for %d nodes: give one for each node", attribute.Name, len(attribute.Values), len(fit.Nodes))
+		}
+	}
+	if err := opts.checkFormat(); err != nil {
+		return err
+	}
+	coordinates, err := readCoordinates(opts.Layout, fit.Attributes)
+	if err != nil {
+		return err
+	}
+	page, err := fitpage.Build(ctx, fit, coordinates, opts.workers())
+	if err != nil {
+		return err
+	}
+	return page.Write(ctx, dir, opts.format(), opts.workers())
+}
+
+// WriteStudy writes the report of a study to dir, from the summary that the
+// study engine makes. It has no use for [Options.Layout].
+func WriteStudy(ctx context.Context, dir string, view *studyview.Study, opts Options) error {
+	if err := opts.checkFormat(); err != nil {
+		return err
+	}
+	return studypage.Build(view).Write(ctx, dir, opts.format(), opts.workers())
 }

@@ -1,0 +1,103 @@
+package chart
+
+import (
+	"image/color"
+	"math"
+	"slices"
+	"strconv"
+
+	"gonum.org/v1/plot/vg"
+)
+
+// ProbabilityBar returns one colour scale for matrices of probabilities. It is
+// logarithmic where a linear one would leave most of the picture blank.
+func ProbabilityBar(label string, matrices ...[][]float64) *ColourBar {
+	low, high, sum, count := math.Inf(1), 0.0, 0.0, 0
+	each := func(visit func(float64)) {
+		for _, row := range slices.Concat(matrices...) {
+			for _, w := range row {
+				if finite(w) {
+					visit(w)
+				}
+			}
+		}
+	}
+	each(func(w float64) { low, high, sum, count = min(low, w), max(high, w), sum+w, count+1 })
+	if high == 0 {
+		return &ColourBar{Unit(label), Heat()}
+	}
+	faint := 0
+	each(func(w float64) {
+		if w < high/30 {
+			faint++
+		}
+	})
+	if 2*faint <= count {
+		return &ColourBar{Axis{Label: label, Max: high}, Heat()}
+	}
+	// Far below the mean, a probability is as good as zero.
+	low = max(low, sum/float64(count)/100)
+	return &ColourBar{Axis{Label: label + " (log scale)", Min: low, Max: high, Scale: Log}, Heat()}
+}
+
+// Graphon returns a heat map of a square matrix on the unit square, with the
+// origin at the top left. It does not draw the bar.
+func Graphon(side vg.Length, values [][]float64, boundaries []float64, bar *ColourBar) *Panel {
+	panel := &Panel{Width: side, Height: side, X: Unit("position v"), Y: Unit("position u").Flipped(), Framed: true}
+	panel.Raster(len(values), bar.Ramp, func(row, column int) uint8 { return bar.Level(values[row][column]) })
+	panel.Divide(boundaries)
+	return panel
+}
+
+// Divide draws the inner boundaries of blocks both ways across a matrix.
+func (p *Panel) Divide(boundaries []float64) {
+	if len(boundaries) > 2 {
+		pen := Pen{Colour: RGB(0x555555), Width: 0.5}
+		if len(boundaries) > 16 {
+			pen.Width = 0.25
+		}
+		p.Verticals(pen, boundaries[1:len(boundaries)-1]...)
+		p.Horizontals(pen, boundaries[1:len(boundaries)-1]...)
+	}
+}
+
+// NumberBlocks writes each block's number above it, where there is room.
+func (p *Panel) NumberBlocks(boundaries []float64) {
+	if len(boundaries) > 2 {
+		for k := 1; k < len(boundaries); k++ {
+			p.Above = append(p.Above, Tick{(boundaries[k-1] + boundaries[k]) / 2, strconv.Itoa(k)})
+		}
+	}
+}
+
+// Tally returns a table of counts, shaded by each one's share of the total
+// that whole gives for its cell. It keeps within those widths, and leaves out the
+// numbers if they would not fit.
+func Tally(rows, columns Axis, counts [][]int, narrowest, widest vg.Length, whole func(row, column int) int) *Panel {
+	largest := 0
+	for _, row := range counts {
+		largest = max(largest, slices.Max(row))
+	}
+	needed := vg.Length(len(strconv.Itoa(largest)))*0.56*smallType + 3
+	across := vg.Length(len(columns.Ticks))
+	cell := min(max(needed+8, 26, narrowest/across), widest/across)
+	panel := &Panel{Width: cell * across, Height: max(15*vg.Length(len(counts)), 30), X: columns, Y: rows.Flipped(), Framed: true}
+	shades := ColourBar{Unit(""), Blues()}
+	for r, row := range counts {
+		for c, count := range row {
+			if count == 0 {
+				continue
+			}
+			x, y, share := float64(c), float64(r), float64(count)/float64(whole(r, c))
+			panel.Box(Segment{x - 0.5, y - 0.5, x + 0.5, y + 0.5}, shades.Colour(share))
+			ink := Ink()
+			if share > 0.55 {
+				ink = color.White
+			}
+			if cell >= needed {
+				panel.Text(x, y, strconv.Itoa(count), ink)
+			}
+		}
+	}
+	return panel
+}

@@ -1,0 +1,126 @@
+package check
+
+import (
+	"context"
+	"math"
+
+	"github.com/graphonlab/graphonlab/framework/fitted"
+	"github.com/graphonlab/graphonlab/internal/seed"
+)
+
+// Bin is a set of observed pairs with similar fitted probabilities.
+type Bin struct {
+	Pairs, Edges int
+	// Expected is the sum of the probabilities.
+	Expected float64
+}
+
+func (b *Bin) add(other Bin) {
+	b.Pairs, b.Edges, b.Expected = b.Pairs+other.Pairs, b.Edges+other.Edges, b.Expected+other.Expected
+}
+
+// Fitted returns the mean fitted probability.
+func (b Bin) Fitted() float64 { return b.Expected / float64(b.Pairs) }
+
+// Observed returns the share of the pairs that are edges.
+func (b Bin) Observed() float64 { return float64(b.Edges) / float64(b.Pairs) }
+
+// Interval returns Wilson's interval for the observed share, z standard errors wide on each side.
+func (b Bin) Interval(z float64) (lower, upper float64) {
+	n, p := float64(b.Pairs), b.Observed()
+	centre, half := p+z*z/(2*n), z*math.Sqrt(p*(1-p)/n+z*z/(4*n*n))
+	return max((centre-half)/(1+z*z/n), 0), min((centre+half)/(1+z*z/n), 1)
+}
+
+// Calibration compares fitted probabilities with how often pairs are joined.
+type Calibration struct {
+	// Bins rise in probability, and expect about as many edges each.
+	Bins []Bin
+	// Rows is the number of nodes whose pairs were used: less than N for a sample.
+	Rows int
+}
+
+// Calibrate bins the observed pairs, or on a large network those of a sample of the nodes.
+func Calibrate(ctx context.Context, fit *fitted.Result) (*Calibration, error) {
+	const mostPairs, fewestRows = 12_000_000, 40
+	g := fit.Graph
+	rows := seed.New(fit.Seed, "report", "calibration").Perm(g.Nodes())
+	if g.ObservedCount() > mostPairs {
+		rows = rows[:max(mostPairs/g.Nodes(), fewestRows)]
+	}
+	fine := make([]Bin, fineBin(1)+1)
+	probabilities, done := make([]float64, g.Nodes()), make([]bool, g.Nodes())
+	for _, i := range rows {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		// Each pair counts once: in the lower triangle, or in the first of its two rows.
+		row := probabilities
+		if len(rows) == g.Nodes() {
+			row = row[:i]
+		} else {
+			done[i] = true
+		}
+		fit.Predictor.Row(row, i)
+		edges, unobserved := g.Neighbours(i), g.Unobserved(i)
+		for j, p := range row {
+			pair := Bin{Pairs: 1, Expected: p}
+			if len(edges) > 0 && int(edges[0]) == j {
+				edges, pair.Edges = edges[1:], 1
+			}
+			if len(unobserved) > 0 && int(unobserved[0]) == j {
+				unobserved = unobserved[1:]
+			} else if !done[j] {
+				fine[fineBin(p)].add(pair)
+			}
+		}
+	}
+	return &Calibration{Bins: merge(fine), Rows: len(rows)}, nil
+}
+
+// fineBin cuts each doubling of p into 32, by reading the top bits of the number.
+func fineBin(p float64) int {
+	const shift, least = 52 - 5, 0x1p-40
+	if !(p > least) {
+		return 0
+	}
+	return int(math.Float64bits(min(p, 1))>>shift - math.Float64bits(least)>>shift)
+}
+
+func merge(fine []Bin) []Bin {
+	const mostBins, fewestEdges = 15, 20
+	var all Bin
+	for _, bin := range fine {
+		all.add(bin)
+	}
+	enough := max(all.Expected/mostBins, fewestEdges)
+	var bins []Bin
+	for _, bin := range fine {
+		if bin.Pairs == 0 {
+			continue
+		}
+		if len(bins) == 0 || bins[len(bins)-1].Expected >= enough {
+			bins = append(bins, Bin{})
+		}
+		bins[len(bins)-1].add(bin)
+	}
+	if last := len(bins) - 1; last > 0 && bins[last].Expected < enough/4 {
+		bins[last-1].add(bins[last])
+		bins = bins[:last]
+	}
+	return bins
+}
+
+// Worst returns the bin whose edges are furthest from those expected, if any
+// is off by more than three standard errors and by a fifth.
+func (c *Calibration) Worst() (worst Bin, found bool) {
+	largest := 0.2
+	for _, bin := range c.Bins {
+		lower, upper := bin.Interval(3)
+		off := math.Abs(bin.Observed()-bin.Fitted()) / max(bin.Observed(), bin.Fitted())
+		if off > largest && (bin.Fitted() < lower || bin.Fitted() > upper) {
+			worst, found, largest = bin, true, off
+		}
+	}
+	return worst, found
+}

@@ -1,0 +1,87 @@
+// Package check asks whether a fitted model could have made its network: by
+// posterior predictive simulation, and by the calibration of its probabilities.
+package check
+
+import (
+	"context"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"strconv"
+
+	"github.com/graphonlab/graphonlab/framework/fitted"
+	"github.com/graphonlab/graphonlab/framework/graphon"
+	"github.com/graphonlab/graphonlab/framework/network"
+	"github.com/graphonlab/graphonlab/internal/parallel"
+	"github.com/graphonlab/graphonlab/internal/randomgraph"
+	"github.com/graphonlab/graphonlab/internal/seed"
+)
+
+// Predictive holds the statistics of a network and of others drawn from its fit.
+type Predictive struct {
+	// Nodes is the size of the networks compared: less than N if they are
+	// induced by a sample of the nodes. Paths start from Sources of them.
+	Nodes, Sources int
+	Observed       Statistics
+	Simulated      []Statistics
+}
+
+// Simulate draws networks from the fit, with the same pairs unobserved.
+func Simulate(ctx context.Context, fit *fitted.Result, workers int) (*Predictive, error) {
+	// Every draw of the sampler is spread evenly over its blocks, and no
+	// statistic here depends on which node is which, so one spread serves for all.
+	positions := fit.Positions()
+	graphon.Spread(positions, fit.Boundaries, fit.Boundaries)
+	rng := seed.New(fit.Seed, "report", "checks")
+	g, positions := affordablePart(fit.Graph, positions, rng)
+
+	const edgesInAll, fewest, most = 2_000_000, 20, 100
+	replicates := min(max(edgesInAll/(g.Edges()+g.Nodes()+partnerSteps(g)/100), fewest), most)
+	sources := rng.Perm(g.Nodes())
+	if g.Nodes() > 256 {
+		sources = sources[:128]
+	}
+	surface := fit.Surface()
+	simulated, err := parallel.Map(ctx, workers, replicates, func(ctx context.Context, r int) (Statistics, error) {
+		edges, err := randomgraph.Sample(ctx, positions, surface.At, fit.Boundaries, seed.New(fit.Seed, "report", "replicate", strconv.Itoa(r)))
+		if err != nil {
+			return Statistics{}, err
+		}
+		edges = slices.DeleteFunc(edges, func(e network.Pair) bool { return !g.IsObserved(int(e.I), int(e.J)) })
+		drawn, err := network.New(g.IDs(), edges, nil)
+		if err != nil {
+			return Statistics{}, err
+		}
+		return measure(drawn, sources), nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	return &Predictive{Nodes: g.Nodes(), Sources: len(sources), Observed: measure(g, sources), Simulated: simulated}, nil
+}
+
+// affordablePart returns the graph or, if it is large, the part that a uniform
+// sample of its nodes induces. That part follows the same graphon.
+func affordablePart(g *network.Graph, positions []float64, rng *rand.Rand) (*network.Graph, []float64) {
+	const nodes, edges, steps = 200_000.0, 300_000.0, 40_000_000.0
+	share := min(nodes/float64(g.Nodes()), math.Sqrt(edges/float64(g.Edges())), math.Cbrt(steps/float64(partnerSteps(g))))
+	if share >= 1 {
+		return g, positions
+	}
+	kept := rng.Perm(g.Nodes())[:int(share*float64(g.Nodes()))]
+	slices.Sort(kept)
+	keptPositions := make([]float64, len(kept))
+	for to, from := range kept {
+		keptPositions[to] = positions[from]
+	}
+	return g.Subgraph(kept), keptPositions
+}
+
+// partnerSteps returns the cost of counting shared partners.
+func partnerSteps(g *network.Graph) int {
+	steps := 0
+	for edge := range g.EdgePairs() {
+		steps += min(g.Degree(int(edge.I)), g.Degree(int(edge.J)))
+	}
+	return steps
+}

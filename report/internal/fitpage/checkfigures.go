@@ -1,0 +1,153 @@
+package fitpage
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/plot/vg"
+
+	"github.com/graphonlab/graphonlab/report/internal/chart"
+	"github.com/graphonlab/graphonlab/report/internal/check"
+	"github.com/graphonlab/graphonlab/report/internal/page"
+	"github.com/graphonlab/graphonlab/report/internal/words"
+)
+
+const checkWidth, checkHeight vg.Length = 215, 120
+
+func simulatedShade() chart.Mark { return chart.Mark{Colour: chart.RGB(0xb3d5e8), Shape: chart.Square} }
+
+func predictiveFigure(p *check.Predictive) page.Figure {
+	degrees := tailPanel(p, "degree", "nodes", func(s check.Statistics) check.Histogram { return s.Degrees })
+	partners := tailPanel(p, "shared partners of an edge", "edges", func(s check.Statistics) check.Histogram { return s.Partners })
+	degrees.Title, partners.Title = "Degrees", "Shared partners"
+	return page.Figure{Name: "checks", Title: "Posterior predictive checks",
+		Caption: "Where the model fits, the observed line runs inside the band. The upper panels give the share of nodes or edges with at least each value, on a log scale that shows the tail.",
+		Chart: chart.Figure{Panels: []*chart.Panel{degrees, partners, transitivityPanel(p), pathPanel(p)}, Columns: 2, Legend: []chart.Key{
+			{Label: "observed", Mark: chart.Mark{Colour: chart.Ink()}, Line: true},
+			{Label: "simulated mean", Mark: chart.Mark{Colour: chart.Accent()}, Line: true},
+			{Label: "simulated, central 95% or histogram", Mark: simulatedShade()},
+		}}}
+}
+
+// curves is a function of each network at the same points: observed, and the range of the simulated.
+type curves struct{ xs, observed, mean, lower, upper []float64 }
+
+func newCurves(p *check.Predictive, xs []float64, curve func(check.Statistics) []float64) curves {
+	c := curves{xs: xs, observed: curve(p.Observed)}
+	simulated := gather(p.Simulated, curve)
+	for point := range xs {
+		r := check.RangeOf(gather(simulated, func(values []float64) float64 { return values[point] }))
+		c.mean, c.lower, c.upper = append(c.mean, r.Mean), append(c.lower, r.Lower), append(c.upper, r.Upper)
+	}
+	return c
+}
+
+func (c curves) panel(x, y chart.Axis) *chart.Panel {
+	panel := &chart.Panel{Width: checkWidth, Height: checkHeight, X: x.Counting(), Y: y}
+	// A curve ends where it leaves a log scale.
+	visible := func(values []float64) []float64 {
+		return gather(values, func(value float64) float64 {
+			if value < y.Min {
+				return math.NaN()
+			}
+			return value
+		})
+	}
+	panel.Band(c.xs, c.lower, c.upper, simulatedShade().Colour)
+	panel.Line(c.xs, visible(c.mean), chart.Pen{Colour: chart.Accent(), Width: 1})
+	panel.Line(c.xs, visible(c.observed), chart.Pen{Colour: chart.Ink(), Width: 1.3})
+	if len(c.xs) <= 25 {
+		panel.Dots(c.xs, visible(c.observed), 1.8, chart.Plain(chart.Mark{Colour: chart.Ink()}))
+	}
+	return panel
+}
+
+// longest returns the greatest length of a histogram over all the networks.
+func longest(p *check.Predictive, of func(check.Statistics) check.Histogram) int {
+	return max(len(of(p.Observed)), slices.Max(gather(p.Simulated, func(s check.Statistics) int { return len(of(s)) })))
+}
+
+// tailPanel shows the share of a histogram at or above each value, which needs no bins.
+func tailPanel(p *check.Predictive, label, items string, of func(check.Statistics) check.Histogram) *chart.Panel {
+	end := max(longest(p, of), 2)
+	var xs []float64
+	for x := 0; x < end; x += 1 + x/60 {
+		xs = append(xs, float64(x))
+	}
+	c := newCurves(p, xs, func(s check.Statistics) []float64 {
+		h := of(s)
+		total := float64(max(h.Total(), 1))
+		return gather(xs, func(x float64) float64 { return float64(h[min(int(x), len(h)):].Total()) / total })
+	})
+	x := chart.Span(label, chart.Linear, xs)
+	// A long tail would squeeze the bulk against the axis.
+	if median := slices.IndexFunc(c.observed, func(share float64) bool { return share < 0.5 }); median >= 0 && float64(end) > 12*xs[median]+20 {
+		x = chart.Span(label+" (log scale)", chart.Log1p, xs)
+	}
+	return c.panel(x, chart.Span("share of "+items+" at or above", chart.Log, c.observed, c.upper, []float64{0.1}))
+}
+
+func pathPanel(p *check.Predictive) *chart.Panel {
+	var xs []float64
+	for length := 1; length < max(longest(p, func(s check.Statistics) check.Histogram { return s.Distances }), 3); length++ {
+		xs = append(xs, float64(length))
+	}
+	c := newCurves(p, xs, func(s check.Statistics) []float64 {
+		shares := make([]float64, len(xs))
+		for length := 1; length < len(s.Distances); length++ {
+			shares[length-1] = float64(s.Distances[length]) / float64(s.Pairs)
+		}
+		return shares
+	})
+	panel := c.panel(chart.Span("length of the shortest path", chart.Linear, xs), chart.Span("share of pairs", chart.Linear, c.observed, c.upper, []float64{0}))
+	panel.Title = "Path lengths"
+	return panel
+}
+
+func transitivityPanel(p *check.Predictive) *chart.Panel {
+	const bins = 40
+	observed, values := p.Observed.Transitivity(), p.Values(check.Statistics.Transitivity)
+	x := chart.Span("share of two-step paths that are closed", chart.Linear, values, []float64{observed})
+	width, counts := (x.Max-x.Min)/bins, make([]float64, bins)
+	for _, value := range values {
+		counts[min(int((value-x.Min)/width), bins-1)]++
+	}
+	y := chart.Axis{Label: "simulated networks", Max: 1.05 * max(slices.Max(counts), 1), Whole: true}
+	panel := &chart.Panel{Title: "Transitivity", Width: checkWidth, Height: checkHeight, X: x, Y: y}
+	for b, count := range counts {
+		if from := x.Min + float64(b)*width; count > 0 {
+			panel.Box(chart.Segment{X0: from, X1: from + 0.92*width, Y1: count}, simulatedShade().Colour)
+		}
+	}
+	if len(values) > 0 {
+		panel.Verticals(chart.Pen{Colour: chart.Accent(), Width: 1}, check.RangeOf(values).Mean)
+	}
+	panel.Verticals(chart.Pen{Colour: chart.Ink(), Width: 1.3}, observed)
+	return panel
+}
+
+func (s *subject) calibrationFigure(c *check.Calibration) page.Figure {
+	fitted, observed := gather(c.Bins, check.Bin.Fitted), gather(c.Bins, check.Bin.Observed)
+	var intervals []chart.Segment
+	var uppers []float64
+	for _, bin := range c.Bins {
+		lower, upper := bin.Interval(1.96)
+		intervals, uppers = append(intervals, chart.Segment{X0: bin.Fitted(), Y0: lower, X1: bin.Fitted(), Y1: upper}), append(uppers, upper)
+	}
+	x := chart.Span("fitted probability", chart.Linear, fitted, uppers, []float64{0})
+	if n := len(fitted); n > 2 && fitted[n-1] > 8*fitted[n/2-1] {
+		x = chart.Span("fitted probability", chart.Log, fitted, observed, uppers)
+	}
+	y := x
+	y.Label = "share of pairs joined"
+	panel := &chart.Panel{Width: 170, Height: 170, X: x, Y: y}
+	panel.Segments([]chart.Segment{{X0: x.Min, Y0: x.Min, X1: x.Max, Y1: x.Max}}, chart.Guide())
+	panel.Segments(intervals, chart.Pen{Colour: chart.Accent(), Width: 0.9})
+	panel.Dots(fitted, observed, 2.3, chart.Plain(chart.Category(0)))
+	caption := "Pairs are binned by fitted probability; bars are 95% intervals. A calibrated fit lies on the diagonal."
+	if c.Rows < len(s.Nodes) {
+		caption += fmt.Sprintf(" The pairs are those of a random sample of %s nodes.", words.Count(c.Rows))
+	}
+	return page.Figure{Name: "calibration", Title: "Calibration", Caption: caption, Chart: chart.Row(panel)}
+}

@@ -1,0 +1,68 @@
+package fitpage
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/graphonlab/graphonlab/report/internal/check"
+	"github.com/graphonlab/graphonlab/report/internal/page"
+	"github.com/graphonlab/graphonlab/report/internal/words"
+)
+
+// checkSection says where the model misses, at length and in a sentence for the top of the page.
+func (s *subject) checkSection(p *check.Predictive, calibration *check.Calibration) (section page.Section, verdict string) {
+	section = page.Section{
+		Title:   "Does the model fit?",
+		Text:    []string{s.checkMethod(p)},
+		Figures: []page.Figure{predictiveFigure(p), s.calibrationFigure(calibration)},
+	}
+	table := page.Table{
+		Header: []string{"statistic", "verdict", "observed", "simulated mean", "central 95%"},
+		Labels: 2,
+		Note:   "“Misses” is more than three standard deviations, and more than 5%, from the simulated mean. “Near” is outside the central 95%, but short of that.",
+	}
+	var missed []string
+	for _, c := range p.Comparisons() {
+		row := page.Row{Cells: []string{c.Name, [...]string{check.Undefined: "undefined", check.Fits: "fits", check.Near: "near", check.Misses: "misses"}[c.Verdict],
+			words.Number(c.Observed), "", ""}}
+		if c.Verdict != check.Undefined {
+			row.Cells[3], row.Cells[4] = words.Number(c.Mean), words.Number(c.Lower)+" to "+words.Number(c.Upper)
+		}
+		if c.Verdict == check.Misses {
+			row.Bold, missed = []int{1}, append(missed, "the "+c.Name)
+			section.Findings = append(section.Findings, fmt.Sprintf("%s: the %s is %s, against %s in simulation.", c.Meaning, c.Name, words.Number(c.Observed), words.Number(c.Mean)))
+		}
+		table.Rows = append(table.Rows, row)
+	}
+	section.Tables = []page.Table{table}
+
+	verdict = "Networks simulated from the fit show no clear miss in degrees, shared partners, transitivity or path lengths."
+	if len(missed) > 0 {
+		verdict = fmt.Sprintf("Networks simulated from the fit miss %s.", words.List(missed))
+	} else {
+		section.Findings = []string{verdict}
+	}
+	if bin, off := calibration.Worst(); off {
+		direction := "low"
+		if bin.Fitted() > bin.Observed() {
+			direction = "high"
+		}
+		section.Findings = append(section.Findings, fmt.Sprintf("Some fitted probabilities are too %s: pairs given about %s are joined at a rate of %s.",
+			direction, words.Number(bin.Fitted()), words.Number(bin.Observed())))
+		verdict += fmt.Sprintf(" Some of the fitted edge probabilities are too %s.", direction)
+	} else {
+		section.Findings = append(section.Findings, "The fitted probabilities are calibrated: in no bin are the edges clearly a fifth more or fewer than expected.")
+	}
+	return section, verdict
+}
+
+func (s *subject) checkMethod(p *check.Predictive) string {
+	sentences := []string{fmt.Sprintf("The network is compared with %d others, simulated from the fitted graphon at the fitted positions.", len(p.Simulated))}
+	if p.Nodes < len(s.Nodes) {
+		sentences = append(sentences, fmt.Sprintf("All are cut down to the same random sample of %s nodes, so the numbers here are those of that part.", words.Count(p.Nodes)))
+	}
+	if p.Sources < p.Nodes {
+		sentences = append(sentences, fmt.Sprintf("Paths are measured from a sample of %d nodes.", p.Sources))
+	}
+	return strings.Join(append(sentences, "The same data were used to fit and to check, so a miss is telling, while a pass is weaker evidence."), " ")
+}

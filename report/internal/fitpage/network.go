@@ -1,0 +1,149 @@
+package fitpage
+
+import (
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"gonum.org/v1/plot/vg"
+
+	"github.com/graphonlab/graphonlab/report/internal/chart"
+	"github.com/graphonlab/graphonlab/report/internal/page"
+	"github.com/graphonlab/graphonlab/report/internal/placement"
+	"github.com/graphonlab/graphonlab/report/internal/words"
+)
+
+// colouring is one way to colour the nodes.
+type colouring struct {
+	title string
+	mark  func(node int) chart.Mark
+	bar   *chart.ColourBar
+}
+
+func (s *subject) colourings() []colouring {
+	var colourings []colouring
+	if s.smooth {
+		bar := &chart.ColourBar{Axis: chart.Unit("position"), Ramp: chart.Order()}
+		colourings = append(colourings, colouring{"By position", func(i int) chart.Mark { return chart.Mark{Colour: bar.Colour(s.positions[i])} }, bar})
+	}
+	if s.K > 1 || !s.smooth {
+		colourings = append(colourings, colouring{title: "By block", mark: func(i int) chart.Mark { return chart.Category(s.blocks[i]) }})
+	}
+	return colourings
+}
+
+// dotRadius lets the dots cover about the same share of any panel.
+func dotRadius(dots int, side vg.Length) vg.Length {
+	return min(max(side*vg.Length(0.21/math.Sqrt(float64(dots))), 1), 4)
+}
+
+// shuffled returns at most that many of the items, in an order that favours no colour.
+func shuffled[T any](items []T, most int, rng *rand.Rand) []T {
+	return gather(rng.Perm(len(items))[:min(most, len(items))], func(i int) T { return items[i] })
+}
+
+func (s *subject) networkFigure(p *placement.Placement) page.Figure {
+	const mostNodes, mostEdges, side = 2500, 6000, 250
+	rng := s.random("network")
+	nodes := rng.Perm(len(p.Nodes))[:min(mostNodes, len(p.Nodes))]
+	var edges []chart.Segment
+	for _, e := range shuffled(slices.Collect(p.Graph.EdgePairs()), mostEdges, rng) {
+		edges = append(edges, chart.Segment{X0: p.X[e.I], Y0: p.Y[e.I], X1: p.X[e.J], Y1: p.Y[e.J]})
+	}
+	xs, ys := gather(nodes, func(i int) float64 { return p.X[i] }), gather(nodes, func(i int) float64 { return p.Y[i] })
+	pen := chart.Pen{Colour: chart.Faded(chart.RGB(0x555555), min(8/math.Sqrt(float64(len(edges)+1)), 0.6)), Width: 0.35}
+	figure := chart.Figure{Legend: s.blockKeys()}
+	for _, c := range s.colourings() {
+		panel := mapPanel(chart.Span("", chart.Linear, p.X), chart.Span("", chart.Linear, p.Y), side, side)
+		panel.Title, panel.Bare, panel.Bar = c.title, true, c.bar
+		panel.Segments(edges, pen)
+		panel.Dots(xs, ys, dotRadius(len(nodes), side), func(d int) chart.Mark { return c.mark(p.Nodes[nodes[d]]) })
+		figure.Panels = append(figure.Panels, panel)
+	}
+	caption := "A force-directed layout, in which joined nodes attract and all nodes repel."
+	if len(p.Nodes) < s.graph.Nodes() {
+		caption += fmt.Sprintf(" It is of a sample of %s nodes, found by random walks.", words.Count(len(p.Nodes)))
+	}
+	var drawn []string
+	if len(nodes) < len(p.Nodes) {
+		drawn = append(drawn, fmt.Sprintf("%s of the %s nodes", words.Count(len(nodes)), words.Count(len(p.Nodes))))
+	}
+	if len(edges) < p.Graph.Edges() {
+		drawn = append(drawn, fmt.Sprintf("%s of the %s edges", words.Count(len(edges)), words.Count(p.Graph.Edges())))
+	}
+	if len(drawn) > 0 {
+		caption += fmt.Sprintf(" A random sample of %s is drawn.", words.List(drawn))
+	}
+	return page.Figure{Name: "network", Title: "The network", Caption: caption, Chart: figure}
+}
+
+// mapPanel returns a panel no larger than given, on which a unit is as long both ways.
+func mapPanel(x, y chart.Axis, width, height vg.Length) *chart.Panel {
+	unit := min(float64(width)/(x.Max-x.Min), float64(height)/(y.Max-y.Min))
+	return panelAtScale(x, y, unit)
+}
+
+// panelAtScale returns a panel with that many points to a unit. A short axis is widened to hold its labels.
+func panelAtScale(x, y chart.Axis, unit float64) *chart.Panel {
+	const shortest = 80
+	length := func(a *chart.Axis) vg.Length {
+		extra := max(shortest/unit-(a.Max-a.Min), 0) / 2
+		a.Min, a.Max = a.Min-extra, a.Max+extra
+		return vg.Length(min(max((a.Max-a.Min)*unit, shortest), 1000))
+	}
+	width, height := length(&x), length(&y)
+	return &chart.Panel{Width: width, Height: height, X: x, Y: y}
+}
+
+// coordinateFigures draws the nodes at the user's coordinates: one view of two, or three views of three.
+func (s *subject) coordinateFigures(coordinates []Coordinate) []page.Figure {
+	if len(coordinates) == 0 {
+		return nil
+	}
+	views, mostNodes := [][2]int{{0, 1}}, 2500
+	if len(coordinates) == 3 {
+		views, mostNodes = [][2]int{{1, 2}, {0, 2}, {0, 1}}, 1000
+	}
+	var known []int
+	for i := range s.Nodes {
+		if !slices.ContainsFunc(coordinates, func(c Coordinate) bool { return math.IsNaN(c.Values[i]) }) {
+			known = append(known, i)
+		}
+	}
+	nodes := shuffled(known, mostNodes, s.random("coordinates"))
+	values := gather(coordinates, func(c Coordinate) []float64 { return gather(nodes, func(i int) float64 { return c.Values[i] }) })
+	axes, spans := make([]chart.Axis, len(values)), make([]float64, len(values))
+	for c := range axes {
+		axes[c] = chart.Span(coordinates[c].Name, chart.Linear, values[c])
+		spans[c] = axes[c].Max - axes[c].Min
+	}
+	figure := chart.Figure{Legend: s.blockKeys(), Columns: 3}
+	unit := min(235/spans[0], 260/spans[1])
+	switch {
+	case len(views) == 3:
+		unit = 165 / slices.Max(spans)
+	case spans[0] > 1.6*spans[1]: // a map of the world, say
+		unit, figure.Columns = 440/spans[0], 1
+	}
+	for _, c := range s.colourings() {
+		var panel *chart.Panel
+		for v, view := range views {
+			panel = panelAtScale(axes[view[0]], axes[view[1]], unit)
+			if v == 0 {
+				panel.Title = c.title
+			}
+			panel.Dots(values[view[0]], values[view[1]], dotRadius(len(nodes), vg.Length(1.2*unit*slices.Max(spans))), func(d int) chart.Mark { return c.mark(nodes[d]) })
+			figure.Panels = append(figure.Panels, panel)
+		}
+		panel.Bar = c.bar
+	}
+	caption := fmt.Sprintf("Coordinates are the columns %s of the node table.", words.List(gather(coordinates, func(c Coordinate) string { return c.Name })))
+	if lacking := len(s.Nodes) - len(known); lacking > 0 {
+		caption += fmt.Sprintf(" Left out for lack of a coordinate: %s.", words.Counted(lacking, "node"))
+	}
+	if len(nodes) < len(known) {
+		caption += fmt.Sprintf(" A random sample of %s nodes is drawn.", words.Count(len(nodes)))
+	}
+	return []page.Figure{{Name: "layout", Title: "The nodes at their coordinates", Caption: caption, Chart: figure}}
+}

@@ -1,0 +1,136 @@
+package fitpage
+
+import (
+	"fmt"
+	"maps"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/graphonlab/graphonlab/framework/fitted"
+	"github.com/graphonlab/graphonlab/report/internal/chart"
+	"github.com/graphonlab/graphonlab/report/internal/page"
+	"github.com/graphonlab/graphonlab/report/internal/words"
+)
+
+func (s *subject) searchSection() page.Section {
+	return page.Section{
+		Title:   "The search",
+		Figures: append(s.criterionFigures(), s.traceFigures()...),
+		Tables:  append(s.criteriaTables(), s.diagnosticsTable()),
+	}
+}
+
+func (s *subject) candidatesByK() []fitted.Candidate {
+	return slices.SortedStableFunc(slices.Values(s.Candidates), func(a, b fitted.Candidate) int { return a.K - b.K })
+}
+
+// criterionByK returns the value of the deciding criterion for each K that has one.
+func (s *subject) criterionByK() (ks, values []float64) {
+	for _, candidate := range s.candidatesByK() {
+		if value, scored := candidate.Criteria[s.Criterion]; scored && !math.IsNaN(value) && !math.IsInf(value, 0) {
+			ks, values = append(ks, float64(candidate.K)), append(values, value)
+		}
+	}
+	return ks, values
+}
+
+func (s *subject) criterionFigures() []page.Figure {
+	ks, values := s.criterionByK()
+	if len(ks) < 2 {
+		return nil
+	}
+	lowest := slices.Min(values)
+	excess := gather(values, func(value float64) float64 { return value - lowest })
+	x := chart.Span("number of blocks, K", chart.Linear, ks)
+	for _, k := range ks {
+		x.Ticks = append(x.Ticks, chart.Tick{Value: k, Label: strconv.Itoa(int(k))})
+	}
+	panel := &chart.Panel{Width: wide, Height: low, X: x, Y: chart.Span(s.Criterion+" above its lowest", chart.Log1p, excess, []float64{1})}
+	panel.Line(ks, excess, chart.Pen{Colour: chart.Grey(), Width: 0.8})
+	chosen := chart.Mark{Colour: chart.Category(5).Colour, Shape: chart.Diamond}
+	panel.Dots(ks, excess, 3, func(c int) chart.Mark {
+		if int(ks[c]) == s.K {
+			return chosen
+		}
+		return chart.Category(0)
+	})
+	return []page.Figure{{Name: "criterion", Title: "The criterion by K",
+		Caption: fmt.Sprintf("How far the best fit at each K lies above the lowest value, %s, on a scale that is logarithmic away from zero. The diamond is the chosen fit.", words.Fixed(lowest, 1)),
+		Chart:   chart.Row(panel)}}
+}
+
+func (s *subject) traceFigures() []page.Figure {
+	trace := s.Diagnostics.Trace
+	if len(trace) == 0 {
+		return nil
+	}
+	iterations := gather(trace, func(p fitted.TracePoint) float64 { return float64(p.Iteration) })
+	values := gather(trace, func(p fitted.TracePoint) float64 { return p.Value })
+	panel := &chart.Panel{Width: wide, Height: low,
+		X: chart.Span("iteration", chart.Linear, iterations).Counting(), Y: chart.Span(s.Diagnostics.TraceCriterion, chart.Linear, values)}
+	panel.Line(iterations, values, chart.Pen{Colour: chart.Accent(), Width: 1.2})
+	if len(trace) <= 60 {
+		panel.Dots(iterations, values, 1.6, chart.Plain(chart.Category(0)))
+	}
+	return []page.Figure{{Name: "trace", Title: "The trace", Chart: chart.Row(panel),
+		Caption: "The criterion along the chain that gave this fit; lower is better. A chain that has settled wanders about one level."}}
+}
+
+func (s *subject) criteriaTables() []page.Table {
+	candidates := s.candidatesByK()
+	lowest := map[string]float64{}
+	for _, candidate := range candidates {
+		for name, value := range candidate.Criteria {
+			if best, seen := lowest[name]; !seen || value < best {
+				lowest[name] = value
+			}
+		}
+	}
+	if len(lowest) == 0 {
+		return nil
+	}
+	names := slices.Sorted(maps.Keys(lowest))
+	table := page.Table{Title: "Criteria", Header: append([]string{"K"}, names...), Labels: 1, Note: "Lower is better; the lowest of each column is in bold."}
+	for _, candidate := range candidates {
+		row := page.Row{Cells: make([]string, 1+len(names))}
+		row.Cells[0] = strconv.Itoa(candidate.K)
+		for c, name := range names {
+			if value, scored := candidate.Criteria[name]; scored {
+				if row.Cells[c+1] = words.Fixed(value, 1); value == lowest[name] {
+					row.Bold = append(row.Bold, c+1)
+				}
+			}
+		}
+		table.Rows = append(table.Rows, row)
+	}
+	return []page.Table{table}
+}
+
+func (s *subject) diagnosticsTable() page.Table {
+	d := s.Diagnostics
+	table := page.Table{Title: "Diagnostics", Header: []string{"quantity", "value"}, Labels: 2}
+	add := func(name, value string) {
+		if value != "" {
+			table.Rows = append(table.Rows, page.Row{Cells: []string{name, value}})
+		}
+	}
+	add("log-likelihood, over ordered pairs", words.Fixed(s.LogLikelihood, 1))
+	add("degrees of freedom", words.Fixed(s.DF, 1))
+	add("knots in each block", strings.Join(gather(s.Knots, strconv.Itoa), ", "))
+	add("iterations", words.Count(d.Iterations))
+	add("why the chain stopped", d.Stop)
+	add("why the search stopped", d.SearchStop)
+	add("start and moves of the chain", strings.Join(d.Moves, " → "))
+	if d.Starts > 1 {
+		add(fmt.Sprintf("agreement of the %d starts with this fit (1 is full)", d.Starts), words.Fixed(d.StartAgreement, 2))
+	}
+	if d.AcceptanceRate != nil {
+		add("acceptance rate", words.Percent(*d.AcceptanceRate))
+	}
+	if d.EffectiveSampleSize != nil {
+		add("median effective sample size", fmt.Sprintf("%s of %s", words.Fixed(*d.EffectiveSampleSize, 0), words.Counted(d.Draws, "draw")))
+	}
+	return table
+}

@@ -1,0 +1,132 @@
+package studypage
+
+import (
+	"fmt"
+
+	"gonum.org/v1/plot/vg"
+
+	"github.com/graphonlab/graphonlab/internal/studyview"
+	"github.com/graphonlab/graphonlab/report/internal/chart"
+	"github.com/graphonlab/graphonlab/report/internal/page"
+	"github.com/graphonlab/graphonlab/report/internal/words"
+)
+
+const (
+	exampleSide    vg.Length = 112
+	exampleColumns           = 4
+)
+
+// exampleSection shows one replicate of each scenario in detail.
+func (s study) exampleSection() page.Section {
+	const mostExamples, dotsInAll = 12, 12_000
+	section := page.Section{Title: "Estimates beside the truth"}
+	var cells []studyview.Cell
+	scatters := 0
+	for _, cell := range s.Cells {
+		if cell.Example != nil && len(cells) < mostExamples {
+			cells = append(cells, cell)
+			for _, fit := range cell.Example.Fits {
+				scatters += min(len(fit.Positions), 1)
+			}
+		}
+	}
+	for _, cell := range cells {
+		example := *cell.Example
+		example.Fits = example.Fits[:min(len(example.Fits), mostMethods)]
+		section.Figures = append(section.Figures, graphonFigures(cell.Label, example)...)
+		section.Figures = append(section.Figures, positionFigures(cell.Label, example, min(max(dotsInAll/max(scatters, 1), 100), 1000))...)
+	}
+	if len(section.Figures) > 0 && len(cells) < len(s.Cells) {
+		section.Text = []string{fmt.Sprintf("Of the %s scenarios, %d are shown.", words.Count(len(s.Cells)), len(cells))}
+	}
+	return section
+}
+
+// squares arranges panels with the same axes in even rows, and labels only the outer ones.
+func squares(panels []*chart.Panel) chart.Figure {
+	rows := (len(panels)-1)/exampleColumns + 1
+	across := (len(panels)-1)/rows + 1
+	for p, panel := range panels {
+		panel.X.Ticks = []chart.Tick{{Value: 0, Label: "0"}, {Value: 0.5, Label: "0.5"}, {Value: 1, Label: "1"}}
+		panel.Y.Ticks = panel.X.Ticks
+		if p%across > 0 {
+			panel.Y.Label, panel.Y.Ticks = "", []chart.Tick{}
+		}
+		if p+across < len(panels) {
+			panel.X.Label, panel.X.Ticks = "", []chart.Tick{}
+		}
+	}
+	return chart.Figure{Panels: panels, Columns: across}
+}
+
+func graphonFigures(label string, example studyview.Example) []page.Figure {
+	fits := append([]studyview.ExampleFit{{Method: "truth", Surface: example.Truth}}, example.Fits...)
+	var matrices [][][]float64
+	for _, fit := range fits {
+		if fit.Surface != nil {
+			matrices = append(matrices, fit.Surface.Values)
+		}
+	}
+	if len(matrices) == 0 {
+		return nil
+	}
+	caption := fmt.Sprintf("Replicate %d, on one colour scale.", example.Replicate)
+	bar := chart.ProbabilityBar("edge probability", matrices...)
+	if example.Truth != nil {
+		caption += " Each estimate's blocks are put in the order and direction that best match the truth."
+		// One wild cell of one estimate must not wash out all the panels.
+		if truth := chart.ProbabilityBar("edge probability", example.Truth.Values); bar.Max > 1.5*truth.Max {
+			bar, truth.Max = truth, 1.5*truth.Max
+			caption += fmt.Sprintf(" Estimates above %s share the darkest colour.", words.Number(bar.Max))
+		}
+	}
+	var panels []*chart.Panel
+	for _, fit := range fits {
+		if fit.Surface != nil {
+			panel := chart.Graphon(exampleSide, fit.Surface.Values, fit.Surface.Boundaries, bar)
+			panel.Title = fit.Method
+			panels = append(panels, panel)
+		}
+	}
+	figure := squares(panels)
+	panels[figure.Columns-1].Bar = bar
+	return []page.Figure{{Name: "graphons-" + label, Title: "Graphons: " + label, Caption: caption, Chart: figure}}
+}
+
+func positionFigures(label string, example studyview.Example, mostDots int) []page.Figure {
+	var panels []*chart.Panel
+	blocks, sampled := 0, false
+	for _, fit := range example.Fits {
+		if len(fit.Positions) == 0 {
+			continue
+		}
+		var truths, estimates []float64
+		var marks []chart.Mark
+		dots := min(mostDots, len(fit.Positions))
+		for d := range dots {
+			i, block := d*len(fit.Positions)/dots, 0
+			if i < len(fit.TrueBlocks) {
+				block = fit.TrueBlocks[i]
+			}
+			truths, estimates, marks = append(truths, fit.TruePositions[i]), append(estimates, fit.Positions[i]), append(marks, chart.Category(block))
+			blocks = max(blocks, block+1)
+		}
+		sampled = sampled || dots < len(fit.Positions)
+		panel := &chart.Panel{Title: fit.Method, Width: exampleSide, Height: exampleSide, X: chart.Unit("true position"), Y: chart.Unit("estimated position"), Framed: true}
+		panel.Segments([]chart.Segment{{X1: 1, Y1: 1}}, chart.Guide())
+		panel.Dots(truths, estimates, 1.1, func(d int) chart.Mark { return marks[d] })
+		panels = append(panels, panel)
+	}
+	if len(panels) == 0 {
+		return nil
+	}
+	figure := squares(panels)
+	for k := 0; k < blocks && blocks > 1; k++ {
+		figure.Legend = append(figure.Legend, chart.Key{Label: fmt.Sprint("true block ", k+1), Mark: chart.Category(k)})
+	}
+	caption := fmt.Sprintf("Replicate %d, after the same alignment. A perfect estimate lies on the diagonal.", example.Replicate)
+	if sampled {
+		caption += fmt.Sprintf(" A sample of %d nodes is drawn.", mostDots)
+	}
+	return []page.Figure{{Name: "positions-" + label, Title: "Positions: " + label, Caption: caption, Chart: figure}}
+}

@@ -31,6 +31,9 @@ type cleaner struct {
 	transcoded bool // a decoder upstream turns what it cannot read into U+FFFD
 	afterCR    bool
 	linesDone  int
+	// run counts the different Windows-1252 characters outside ASCII in a row, and last is the latest.
+	run  int
+	last rune
 }
 
 func (c *cleaner) Transform(dst, src []byte, atEOF bool) (written, read int, err error) {
@@ -63,6 +66,9 @@ func (c *cleaner) Transform(dst, src []byte, atEOF bool) (written, read int, err
 			dst[written] = b
 			written++
 		}
+		if b < utf8.RuneSelf {
+			c.run, c.last = 0, 0
+		}
 		c.afterCR = b == '\r'
 		read += size
 	}
@@ -85,7 +91,12 @@ func (c *cleaner) decode(src []byte) (rune, int, error) {
 		return 0, 0, c.errorf("UTF-8 follows text that is not, so the file mixes encodings")
 	}
 	c.charset = isWindows1252
-	if r = charmap.Windows1252.DecodeByte(src[0]); r == utf8.RuneError || r < 0xa0 {
+	if r = charmap.Windows1252.DecodeByte(src[0]); r != c.last {
+		c.run, c.last = c.run+1, r
+	}
+	// Western words have few accents in a row; words of other scripts have nothing else.
+	const longestRun = 4
+	if r == utf8.RuneError || r < 0xa0 || c.run > longestRun {
 		return 0, 0, c.errorf("the text is neither UTF-8 nor Windows-1252")
 	}
 	return r, 1, nil

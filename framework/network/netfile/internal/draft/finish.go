@@ -2,7 +2,6 @@ package draft
 
 import (
 	"errors"
-	"fmt"
 	"runtime"
 	"slices"
 
@@ -131,65 +130,4 @@ func (d *Draft) hideUnknown(g *network.Graph, rank []int32) (*network.Graph, err
 		d.Notef("kept as edges %s that another entry joins", Count(tied, "NA pair"))
 	}
 	return g.Hide(hidden)
-}
-
-func (d *Draft) noteWeights() error {
-	switch {
-	case d.Weight == NoWeights:
-		d.Notef("ignored any weights")
-	case d.Weight != "" && d.WeightName == "":
-		return fmt.Errorf("--weight %s: the edges have no values of that name: correct it or leave it out", d.Weight)
-	case d.Threshold != nil && !d.weighed && d.ties.Len()+d.weak > 0:
-		return errors.New("--threshold needs weights, and none were found: name them with --weight, or leave it out")
-	case d.graded || d.Threshold != nil:
-		note := "weights"
-		if d.Absolute {
-			note = "absolute weights"
-		}
-		if d.WeightName != "" {
-			note += fmt.Sprintf(" (%q)", d.WeightName)
-		}
-		note += fmt.Sprintf(" above %g became edges", d.threshold())
-		if d.weak > 0 {
-			note += fmt.Sprintf(", and %d did not", d.weak)
-		}
-		d.Notef("%s", note)
-	}
-	return nil
-}
-
-func (d *Draft) noteMerged(counts mergeCounts) {
-	switch {
-	case d.Square && counts.oneWay == 0:
-	case d.Square, d.Directed:
-		d.Notef("merged directions (%s, %d one-way)", Count(counts.mutual, "mutual pair"), counts.oneWay)
-	case counts.mutual > 0:
-		d.Notef("merged directions (%s listed both ways)", Count(counts.mutual, "pair"))
-	}
-	if counts.duplicates > 0 {
-		d.Notef("dropped %s", Count(counts.duplicates, "duplicate"))
-	}
-	if d.selfLoops > 0 {
-		d.Notef("dropped %s", Count(d.selfLoops, "self-loop"))
-	}
-}
-
-// noteDoubtfulIDs points out ids that are often an accident of export. Equal
-// numbers are neighbours, since the ids are in order.
-func (d *Draft) noteDoubtfulIDs() {
-	previous := ""
-	for i, id := range d.IDs {
-		if !nodeid.IsNumber(id) {
-			break
-		}
-		loose := nodeid.Loose(id)
-		if i > 0 && loose == previous {
-			d.Notef("ids are text, so %q and %q are two nodes", d.IDs[i-1], id)
-			break
-		}
-		previous = loose
-	}
-	if slices.Contains(d.IDs, "NA") {
-		d.Notef(`"NA" is a node's id`)
-	}
 }

@@ -3,17 +3,27 @@ package nodeid
 
 import (
 	"cmp"
+	"hash/maphash"
 	"math"
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
 )
 
 // Clean removes the differences between ids that nobody can see: the space
-// around them, and whether an accent is a character of its own.
-func Clean(id string) string { return norm.NFC.String(strings.TrimSpace(id)) }
+// around them, no-break spaces, and whether an accent is a character of its own.
+func Clean(id string) string {
+	id = strings.TrimSpace(id)
+	for _, c := range []byte(id) {
+		if c >= utf8.RuneSelf {
+			return norm.NFC.String(strings.ReplaceAll(id, "\u00a0", " "))
+		}
+	}
+	return id
+}
 
 // Number returns the value of an id that is a decimal number.
 func Number(id string) (float64, bool) {
@@ -98,13 +108,38 @@ func isDigit(c byte) bool { return '0' <= c && c <= '9' }
 // Loose returns what is left of an id after a spreadsheet has been at it:
 // "007", "7" and "7.0" agree, and so do "Ann" and "ANN".
 func Loose(id string) string {
-	if !IsNumber(id) {
-		return strings.ToLower(id)
+	id = norm.NFKC.String(id)
+	value, ok := Number(id)
+	if !ok {
+		return strings.ToLower(strings.TrimSuffix(id, "."))
+	}
+	// Not every number goes by its value: long ids differ past a float's digits.
+	if strings.ContainsAny(id, "eE") {
+		id = strconv.FormatFloat(value, 'f', -1, 64)
 	}
 	if strings.Contains(id, ".") {
 		id = strings.TrimSuffix(strings.TrimRight(id, "0"), ".")
 	}
 	return strings.TrimLeft(id, "0")
+}
+
+// Twins returns two ids that are the same by [Loose], if there are any.
+func Twins(ids []string) (first, second string, found bool) {
+	// Sorting hashes, each with its index below it, takes far less memory than a map.
+	const indexBits = 24
+	seed, keys := maphash.MakeSeed(), make([]uint64, len(ids))
+	for i, id := range ids {
+		keys[i] = maphash.String(seed, Loose(id))<<indexBits | uint64(i)
+	}
+	slices.Sort(keys)
+	earliest := len(ids) // so that the answer does not depend on the seed
+	for k := 1; k < len(keys); k++ {
+		i, j := int(keys[k-1]%(1<<indexBits)), int(keys[k]%(1<<indexBits))
+		if keys[k-1]>>indexBits == keys[k]>>indexBits && i < earliest && Loose(ids[i]) == Loose(ids[j]) {
+			earliest, first, second = i, ids[i], ids[j]
+		}
+	}
+	return first, second, earliest < len(ids)
 }
 
 // Distinct reports whether the ids differ from each other and none is empty.

@@ -96,11 +96,11 @@ func partnersOf(name string, leading bool) map[string]certainty {
 			partners[stem+second] = part
 		}
 	}
-	for _, first := range []string{"source", "from", "src", "origin", "sender", "ego"} {
+	for _, first := range []string{"source", "from", "src", "origin", "sender", "ego", "von", "quelle", "origen"} {
 		if !strings.Contains(name, first) {
 			continue
 		}
-		for _, second := range []string{"target", "to", "dst", "dest", "destination", "tgt", "trg", "sink", "receiver", "recipient", "alter"} {
+		for _, second := range []string{"target", "to", "dst", "dest", "destination", "tgt", "trg", "sink", "receiver", "recipient", "alter", "nach", "ziel", "destino", "cible"} {
 			add(first, second, plain, worded)
 		}
 	}

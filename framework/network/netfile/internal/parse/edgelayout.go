@@ -3,10 +3,8 @@ package parse
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/graphonlab/graphonlab/framework/network/netfile/internal/nodeid"
 	"github.com/graphonlab/graphonlab/framework/network/netfile/internal/table"
@@ -89,27 +87,17 @@ func guessEdgeHeader(first table.Row, body []table.Row, s Settings) Header {
 	}
 	for column, name := range first.Fields {
 		// In the first two columns text above numbers may be a node, which only the whole file shows.
-		if name != "" && !table.IsValue(name) && (column >= 2 || bare(name) == "weight") && allInColumn(body, column, table.IsValue) {
+		if name != "" && !table.IsValue(name) && (column >= 2 || bare(name) == "weight") && isMostlyValues(body, column) {
 			return HasHeader
 		}
 	}
 	// A list that starts with a column such as "year" has its nodes further on.
 	name := first.Fields[0]
 	isName := func(cell string) bool { return cell == name }
-	if first.Filled() > 2 && len(name) > 1 && isNeverEndpoint(name) && !anyInColumn(body, 0, isName) && !anyInColumn(body, 1, isName) {
+	if first.Filled() > 2 && len(name) > 1 && (isNeverEndpoint(name) || isMostlyValues(body, 0) && !isMostlyValues(body, 1)) && !anyInColumn(body, 0, isName) && !anyInColumn(body, 1, isName) {
 		return HasHeader
 	}
 	return GuessHeader
-}
-
-// allInColumn reports whether a column has filled cells, and all of them pass the test.
-func allInColumn(rows []table.Row, column int, test func(string) bool) bool {
-	return anyInColumn(rows, column, test) && !anyInColumn(rows, column, func(cell string) bool { return !test(cell) })
-}
-
-// anyInColumn reports whether a filled cell of a column passes the test.
-func anyInColumn(rows []table.Row, column int, test func(string) bool) bool {
-	return slices.ContainsFunc(rows, func(row table.Row) bool { return row.Field(column) != "" && test(row.Field(column)) })
 }
 
 func (l *edgeLayout) findNodes(s Settings) (err error) {
@@ -151,7 +139,8 @@ func (l *edgeLayout) findNamedNodes() error {
 	if l.names[0] == "" || isAmong(l.names[0], rowNumberWords) && len(l.names[0]) > 1 {
 		l.source, l.target = 1, 2
 	}
-	if isNeverEndpoint(l.names[l.source]) || isNeverEndpoint(l.names[l.target]) {
+	rows := l.table.Sample
+	if isNeverEndpoint(l.names[l.source]) || isNeverEndpoint(l.names[l.target]) || isMostlyValues(rows, l.source) != isMostlyValues(rows, l.target) {
 		return fmt.Errorf("the columns %s do not say which two hold the nodes: call them source and target, or choose with --columns", quoteSome(l.names))
 	}
 	return nil
@@ -242,13 +231,3 @@ func (l *edgeLayout) judgeDoubtful(ids *nodeid.Index) Header {
 	}
 	return GuessHeader
 }
-
-// pattern is the same for ids of one series, such as n1 and n25, or a and z.
-func pattern(id string) string {
-	if utf8.RuneCountInString(id) == 1 && !nodeid.IsNumber(id) {
-		return "a"
-	}
-	return digits.ReplaceAllString(id, "0")
-}
-
-var digits = regexp.MustCompile(`\d+`)

@@ -131,7 +131,9 @@ func (m matrixShape) holdsValues(body []table.Row) bool {
 // isLabelledTwice reports whether most rows bear a column's name and hold numbers.
 func (m matrixShape) isLabelledTwice(body []table.Row) bool {
 	all, bad := m.countCells(body)
-	return m.size > 1 && 2*bad < all && bad < len(body) && 2*m.namedRows(body) > len(body) && len(body) <= 2*m.size
+	named := m.namedRows(body)
+	// Two rows of an edge list may start with the nodes of its first row.
+	return m.size > 1 && 2*bad < all && (bad < len(body) || named > 2) && 2*named > len(body) && len(body) <= 2*m.size
 }
 
 // namedRows counts the rows that bear a column's name.

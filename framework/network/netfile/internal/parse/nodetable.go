@@ -180,8 +180,8 @@ func (n *nodeTable) findNodes(d *draft.Draft) ([]int32, error) {
 		return nil, table.Errorf(n.rows[0].Line, "none of the ids, such as %.40q, is a node of the network, such as %.40q: choose the table's ids with --id-column, or the network's with --name-by", n.rows[0].Field(n.id), n.known.ID(0))
 	}
 	if added > 0 {
-		d.Notef("the node table added %s", draft.Count(added, "isolated node"))
 		d.IDs = n.known.IDs()
+		d.Notef("the node table added %s (%s)", draft.Count(added, "isolated node"), quoteSome(d.IDs[before:]))
 	}
 	if unlisted > 0 {
 		d.Notef("the node table lacks %s", draft.Count(unlisted, "node"))

@@ -32,11 +32,14 @@ func (e element) attribute(name string) string {
 type xmlWalker struct {
 	decoder *xml.Decoder
 	depth   int
+	// allowance bounds each token, which the decoder holds whole.
+	allowance io.LimitedReader
 }
 
 // walkXML hands visit each child of the root, which must have the given name.
 func walkXML(r io.Reader, root string, visit func(*xmlWalker, element) error) error {
-	w := &xmlWalker{decoder: xml.NewDecoder(r)}
+	w := &xmlWalker{allowance: io.LimitedReader{R: r}}
+	w.decoder = xml.NewDecoder(&w.allowance)
 	w.decoder.Entity = xml.HTMLEntity
 	// The text is decoded already, whatever it declares.
 	w.decoder.CharsetReader = func(_ string, r io.Reader) (io.Reader, error) { return r, nil }
@@ -82,7 +85,11 @@ func (w *xmlWalker) content(visit func(element) error, keepText bool) (string, e
 	var text strings.Builder
 	for {
 		line := w.line()
+		w.allowance.N = table.LongestLine
 		token, err := w.decoder.Token()
+		if w.allowance.N == 0 || text.Len() > table.LongestLine {
+			return "", table.Errorf(line, "a tag or text is longer than the limit of %d MB: check that this is a network file", table.LongestLine>>20)
+		}
 		if errors.Is(err, io.EOF) {
 			return "", nil
 		}

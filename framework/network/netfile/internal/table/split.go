@@ -2,7 +2,10 @@ package table
 
 import (
 	"errors"
+	"fmt"
 	"strings"
+
+	"github.com/graphonlab/graphonlab/internal/limits"
 )
 
 // The delimiters that are not one particular character.
@@ -23,6 +26,9 @@ func Split(line, delimiter string) []string {
 // continues with the next of more, if that is not nil.
 func split(fields []string, line, delimiter string, more *Lines) ([]string, error) {
 	for {
+		if len(fields) > limits.Nodes+1 {
+			return fields, fmt.Errorf("more columns than the limit of %d: check that this is the right file", limits.Nodes)
+		}
 		line = skipPadding(line, delimiter)
 		if line == "" && delimiter == Blanks {
 			return fields, nil

@@ -1,0 +1,69 @@
+package cli
+
+import (
+	"reflect"
+	"strings"
+	"testing"
+
+	"github.com/spf13/cobra"
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/graphonlab/graphonlab/framework/network/netfile"
+	"github.com/graphonlab/graphonlab/internal/fault"
+)
+
+func runInspect(t *testing.T, stdin string, args ...string) (stdout, stderr string, err error) {
+	var out, messages strings.Builder
+	cmd := (&app{stdin: strings.NewReader(stdin), stdout: &out, stderr: &messages}).inspectCommand()
+	cmd.SilenceErrors, cmd.SilenceUsage = true, true
+	cmd.SetArgs(args)
+	err = cmd.ExecuteContext(t.Context())
+	return out.String(), messages.String(), err
+}
+
+const inspectedGML = `graph [ node [ id 1 g "x" ] node [ id 2 g "x" ] node [ id 3 g "y" ] node [ id 4 ]
+edge [ source 1 target 2 ] edge [ source 2 target 3 ] edge [ source 3 target 3 ] ]`
+
+func TestInspectDescribesTheNetwork(t *testing.T) {
+	stdout, stderr, err := runInspect(t, inspectedGML, "-")
+	require.NoError(t, err)
+	assert.Equal(t, "Read standard input (gml): 4 nodes, 2 edges; dropped 1 self-loop\n", stderr)
+	assert.Equal(t, `format      gml
+nodes       4 ("1", "2", "3", "4")
+edges       2
+unobserved  0
+density     0.3333
+degree      min 0, median 1, mean 1.00, max 2
+components  2 (nodes in the largest: 3; isolated: 1)
+attribute   "g": 2 distinct, 1 missing ("x", "y")
+`, stdout)
+}
+
+func TestInspectWritesJSON(t *testing.T) {
+	stdout, _, err := runInspect(t, "from;to;weight\na;b;0,7\nb;Lee, A;1\nb;c;0,2\n", "-", "--json", "--threshold", "0,5", "--drop", "Lee, A", "--largest-component")
+	require.NoError(t, err)
+	assert.JSONEq(t, `{"format": "edgelist", "nodes": 2, "edges": 1, "unobserved": 0, "density": 1,
+		"degree": {"min": 1, "median": 1, "mean": 1, "max": 1},
+		"components": 1, "largest_component": 2, "isolated": 0, "first_ids": ["a", "b"], "attributes": [],
+		"notes": ["read commas in weights as decimal", "weights above 0.5 became edges, and 1 did not",
+			"dropped 1 node and 1 edge as asked", "dropped 1 node and 0 edges outside the largest component"]}`, stdout)
+}
+
+func TestInspectRefusesBadInput(t *testing.T) {
+	for _, args := range [][]string{{}, {"-", "-"}, {"-"}, {"-", "--format", "xls"}} {
+		stdout, _, err := runInspect(t, "1,2\n3\n", args...)
+		assert.True(t, fault.IsInput(err), "%v: %v", args, err)
+		assert.Empty(t, stdout)
+	}
+}
+
+func TestEveryReadingOptionIsAFlagOfItsName(t *testing.T) {
+	var cmd cobra.Command
+	new(inputFlags).register(&cmd)
+	for _, field := range reflect.VisibleFields(reflect.TypeFor[netfile.Options]()) {
+		if key := field.Tag.Get("toml"); key != "-" {
+			assert.NotNil(t, cmd.Flags().Lookup(key), key)
+		}
+	}
+}

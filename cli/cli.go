@@ -9,6 +9,7 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"runtime"
 	"syscall"
 
 	"github.com/spf13/cobra"
@@ -27,7 +28,12 @@ func Main(extra ...framework.Plugin) {
 	// After the first signal, a second one ends the program at once.
 	context.AfterFunc(ctx, stop)
 	a := &app{stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr}
-	os.Exit(a.execute(ctx, os.Args[1:], extra...))
+	// A small fit makes much garbage and keeps little, so the collector would run
+	// hundreds of times a second. Untouched ballast spaces it out.
+	ballast := make([]byte, 24<<20)
+	status := a.execute(ctx, os.Args[1:], extra...)
+	runtime.KeepAlive(ballast)
+	os.Exit(status)
 }
 
 // app is what every command works with.

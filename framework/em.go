@@ -29,7 +29,7 @@ func (m Method) Resume(ctx context.Context, from *Fit, rng *rand.Rand, stages ..
 
 // iterate is the EM-type algorithm of the paper's Section 3.
 func (f *Fit) iterate(ctx context.Context, stage Stage, rng *rand.Rand) error {
-	f.Stop, f.precise = IterationLimit, stage.Precise
+	f.Stop, f.Precise = IterationLimit, stage.Precise
 	watch := convergence{stage: stage}
 	for t := range stage.Iterations {
 		// E-step: positions given the surface.

@@ -6,6 +6,7 @@ import (
 	"github.com/graphonlab/graphonlab/framework/graphon"
 	"github.com/graphonlab/graphonlab/framework/network"
 	"github.com/graphonlab/graphonlab/internal/blockpair"
+	"github.com/graphonlab/graphonlab/internal/cellfield"
 	"github.com/graphonlab/graphonlab/internal/limits"
 )
 
@@ -26,9 +27,10 @@ type Fit struct {
 	Trace []Score
 	// Stop says why the last stage ended.
 	Stop Stop
+	// Precise is that of the last stage. A criterion may be rough when it is false.
+	Precise bool
 
 	state      []float64 // where the next E-step starts
-	precise    bool
 	likelihood *likelihood
 }
 
@@ -47,10 +49,10 @@ func (f *Fit) Likelihood() (logLikelihood, df float64) {
 	if f.likelihood == nil {
 		layout, draws := f.Surface.Layout, [][]float64{f.Positions}
 		var data blockpair.Data
-		if constant := layout.Size() == layout.Blocks(); f.precise && !constant && f.Graph.Nodes() <= limits.QuadraticNodes {
+		if constant := layout.Size() == layout.Blocks(); f.Precise && !constant && f.Graph.Nodes() <= limits.QuadraticNodes {
 			data = blockpair.AtPositions(f.Graph, layout, draws)
 		} else {
-			data = blockpair.OnGrid(layout, graphon.CountDraws(f.Graph, layout.Grid(graphon.DefaultCells), draws))
+			data = blockpair.OnGrid(layout, graphon.CountDraws(f.Graph, layout.Grid(cellfield.Cells(0, !f.Precise)), draws))
 		}
 		f.likelihood = &likelihood{}
 		f.likelihood.value, f.likelihood.df = blockpair.Score(data, f.Surface, f.Lambda,

@@ -27,7 +27,8 @@ func (m Method) begin(ctx context.Context, g *network.Graph, start Start, stages
 }
 
 func (f *Fit) expect(ctx context.Context, stage Stage, rng *rand.Rand) (Posterior, error) {
-	step := EStep{Graph: f.Graph, Surface: f.Surface, Positions: f.state, Draws: stage.Draws, WantMarginals: stage.Precise || f.Method.Update == UpdatePlugin}
+	step := EStep{Graph: f.Graph, Surface: f.Surface, Positions: f.state, Draws: stage.Draws, Rough: !stage.Precise}
+	step.WantMarginals = stage.Precise || f.Method.Update == UpdatePlugin
 	if len(f.Posterior.Draws) == 0 && f.Method.Update != UpdatePlugin {
 		step.Previous = f.Posterior.Marginals
 	}

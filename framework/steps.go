@@ -3,6 +3,7 @@ package framework
 import (
 	"github.com/graphonlab/graphonlab/framework/graphon"
 	"github.com/graphonlab/graphonlab/framework/network"
+	"github.com/graphonlab/graphonlab/internal/cellfield"
 )
 
 // Start is where the EM algorithm begins.
@@ -23,6 +24,8 @@ type EStep struct {
 	// WantMarginals says that marginals would be used. A sampler that has none
 	// better than the histogram of its draws ignores it.
 	WantMarginals bool
+	// Rough says that speed matters more than accuracy, as it does in a search.
+	Rough bool
 	// Previous holds the marginals of the last E-step if it gave no draws, or nil.
 	Previous *graphon.Marginals
 }
@@ -66,7 +69,8 @@ type MStep struct {
 	Lambda float64
 	// Previous is the last estimate with the same blocks, to start from, or nil.
 	Previous *Estimate
-	// Rough lets the solver stop early, since another iteration follows.
+	// Rough lets the solver stop early and use a coarser grid, since another
+	// iteration follows.
 	Rough bool
 }
 
@@ -75,7 +79,7 @@ func (s MStep) Counts() *graphon.Counts {
 	if len(s.Draws) == 0 {
 		return graphon.CountMarginals(s.Graph, s.Marginals)
 	}
-	return graphon.CountDraws(s.Graph, s.Layout.Grid(graphon.DefaultCells), s.Draws)
+	return graphon.CountDraws(s.Graph, s.Layout.Grid(cellfield.Cells(0, s.Rough)), s.Draws)
 }
 
 // Estimate is a solver's answer.

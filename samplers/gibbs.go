@@ -16,13 +16,14 @@ import (
 type Gibbs struct {
 	// Sweeps is the number of sweeps in an E-step, each giving a draw. Default 2.
 	Sweeps int
-	// Cells is about how many cells the grid has. Default [graphon.DefaultCells].
+	// Cells is about how many cells the grid has, and twice as many as in a
+	// rough step. Default [graphon.DefaultCells].
 	Cells int
 }
 
 // Sample implements [framework.EStepSampler].
 func (s Gibbs) Sample(ctx context.Context, step framework.EStep, rng *rand.Rand) (framework.Posterior, error) {
-	field := cellfield.New(step.Surface, step.Graph.Nodes(), cmp.Or(s.Cells, graphon.DefaultCells))
+	field := cellfield.New(step.Surface, step.Graph.Nodes(), cellfield.Cells(s.Cells, step.Rough))
 	chain := field.NewChain(step.Graph, step.Positions)
 	posterior := framework.Posterior{Acceptance: 1}
 	if step.WantMarginals {

@@ -17,14 +17,15 @@ import (
 type MeanField struct {
 	// Sweeps is the number of passes over the nodes in an E-step. Default 2.
 	Sweeps int
-	// Cells is about how many cells the grid has. Default [graphon.DefaultCells].
+	// Cells is about how many cells the grid has, and twice as many as in a
+	// rough step. Default [graphon.DefaultCells].
 	Cells int
 }
 
 // Sample implements [framework.EStepSampler].
 func (s MeanField) Sample(ctx context.Context, step framework.EStep, _ *rand.Rand) (framework.Posterior, error) {
 	const enoughSweeps = 20 // more draws would help a chain, but this has converged
-	field := cellfield.New(step.Surface, step.Graph.Nodes(), cmp.Or(s.Cells, graphon.DefaultCells))
+	field := cellfield.New(step.Surface, step.Graph.Nodes(), cellfield.Cells(s.Cells, step.Rough))
 	var marginals *graphon.Marginals
 	if step.Previous != nil && slices.Equal(step.Previous.Grid.Cells, field.Grid.Cells) {
 		marginals = &graphon.Marginals{Grid: field.Grid, Probabilities: slices.Clone(step.Previous.Probabilities)}

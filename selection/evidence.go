@@ -22,7 +22,7 @@ type Evidence struct{}
 func (Evidence) Score(ctx context.Context, fit *framework.Fit, _ *rand.Rand) (float64, error) {
 	const sweeps = 2
 	g := fit.Graph
-	field := cellfield.New(fit.Surface, g.Nodes(), graphon.DefaultCells)
+	field := cellfield.New(fit.Surface, g.Nodes(), cellfield.Cells(0, !fit.Precise))
 	marginals := startingMarginals(fit, field.Grid)
 	ascent := field.NewMeanField(g, marginals)
 	for range sweeps {

@@ -52,7 +52,7 @@ func racingSchedule(g *network.Graph, iterations int, update framework.Update) s
 	s.converge = []framework.Stage{{Iterations: iterations, Tuning: stepping, CheckEvery: min(6, iterations), Tolerance: s.margin}}
 	s.settle = []framework.Stage{{Iterations: 1, Draws: draws / 10, Tuning: framework.SearchLambda, Precise: true}}
 	s.polish = []framework.Stage{
-		{Iterations: 10, Draws: max(draws/20, 2), Tuning: stepping},
+		{Iterations: 10, Draws: max(draws/20, 2), Tuning: stepping, Precise: true},
 		{Iterations: 1, Draws: draws, Tuning: framework.SearchLambda, Precise: true},
 	}
 	return s

@@ -9,6 +9,7 @@
 package cellfield
 
 import (
+	"cmp"
 	"math"
 
 	"github.com/graphonlab/graphonlab/framework/graphon"
@@ -18,6 +19,16 @@ import (
 // refreshEvery is how many nodes pass between recomputing the running sum of Z,
 // which keeps float32 rounding from building up.
 const refreshEvery = 1024
+
+// Cells returns about how many cells a grid has: those asked for, or the default
+// for 0, and half as many for rough work, which makes a table a quarter the size.
+func Cells(asked int, rough bool) int {
+	cells := cmp.Or(asked, graphon.DefaultCells)
+	if rough {
+		return cells / 2
+	}
+	return cells
+}
 
 // Field is a surface on a grid. Its rows are padded to whole vectors.
 type Field struct {

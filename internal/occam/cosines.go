@@ -10,12 +10,15 @@ import (
 
 // cosines are a block's modes as coefficient vectors, orthonormal as functions on
 // [0,1]. A dual gives the amplitude of its mode in any coefficient vector.
-type cosines struct{ vectors, duals [][]float64 }
+type cosines struct {
+	vectors, duals [][]float64
+	byKnot         [][]float64 // the transpose of vectors
+}
 
 func newCosines(layout graphon.Layout, block int) cosines {
 	size := layout.Knots[block]
 	gram := gramMatrix(layout, block)
-	c := cosines{graphon.NewMatrix(size), graphon.NewMatrix(size)}
+	c := cosines{graphon.NewMatrix(size), graphon.NewMatrix(size), graphon.NewMatrix(size)}
 	for p, vector := range c.vectors {
 		for j := range vector {
 			vector[j] = math.Cos(math.Pi * float64(p*j) / float64(max(size-1, 1)))
@@ -30,6 +33,9 @@ func newCosines(layout graphon.Layout, block int) cosines {
 		scale := 1 / math.Sqrt(max(floats.Dot(vector, c.duals[p]), 1e-12))
 		floats.Scale(scale, vector)
 		floats.Scale(scale, c.duals[p])
+		for j, x := range vector {
+			c.byKnot[j][p] = x
+		}
 	}
 	return c
 }

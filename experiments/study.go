@@ -94,8 +94,10 @@ func (s *Study) folder(dir string, opts FolderOptions) (*store.Folder, error) {
 // program returns the words that start this program again.
 func program() []string {
 	name := os.Args[0]
-	if info, ok := debug.ReadBuildInfo(); ok && strings.Contains(name, "go-build") {
-		return []string{"go", "run", info.Path} // go run's executable does not last
+	// The executable of go run does not last, so its package is named, if it has one.
+	info, ok := debug.ReadBuildInfo()
+	if ok && strings.Contains(name, "go-build") && info.Path != "command-line-arguments" && !strings.HasSuffix(info.Path, ".test") {
+		return []string{"go", "run", info.Path}
 	}
 	if absolute, err := filepath.Abs(name); err == nil && filepath.Base(name) != name {
 		name = absolute

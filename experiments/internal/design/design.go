@@ -18,6 +18,7 @@ import (
 	"github.com/graphonlab/graphonlab/framework"
 	"github.com/graphonlab/graphonlab/internal/limits"
 	"github.com/graphonlab/graphonlab/internal/suggest"
+	"github.com/graphonlab/graphonlab/selection"
 )
 
 // Design is a study that is ready to run. Its lists match those of Study.
@@ -109,8 +110,14 @@ func parse(source Source) (*studyfile.Value, error) {
 	if err != nil {
 		return nil, err
 	}
+	sections := map[string][]string{"scenario": {"kind"}, "method": {"baseline"}}
+	for _, key := range selection.Keys() {
+		if key.Kind != "" {
+			sections["method"] = append(sections["method"], key.Name)
+		}
+	}
 	for _, assignment := range source.Overrides {
-		if err := studyfile.Override(root, assignment, "scenario", "method"); err != nil {
+		if err := studyfile.Override(root, assignment, sections); err != nil {
 			return nil, err
 		}
 	}

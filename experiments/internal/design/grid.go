@@ -4,6 +4,7 @@ import (
 	"maps"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -64,18 +65,14 @@ func (p point) choice(name, prefix string) framework.Choice {
 	return choice
 }
 
-// blame places an error at the setting that it names first, or else at the entry.
+// blame places an error at the setting that it quotes as "key = ", or else at
+// the first that it names, or else at the entry.
 func (p point) blame(entry *studyfile.Value, err error) error {
-	words := strings.FieldsFunc(err.Error(), func(r rune) bool { return strings.ContainsRune(" :,=", r) })
-	find := func(name string) int {
-		return slices.IndexFunc(p, func(s setting) bool { return s.key == name || strings.HasSuffix(s.key, "."+name) })
-	}
-	if w := slices.Index(words, "option"); w >= 0 {
-		words = slices.Concat(words[w+1:], words[:w])
-	}
-	for _, word := range words {
-		if i := find(word); i >= 0 {
-			return p[i].from.Blame(err)
+	for _, pattern := range []string{`([\w-]+) = `, `([\w-]+)`} {
+		for _, match := range regexp.MustCompile(pattern).FindAllStringSubmatch(err.Error(), -1) {
+			if i := slices.IndexFunc(p, func(s setting) bool { return strings.HasSuffix("."+s.key, "."+match[1]) }); i >= 0 {
+				return p[i].from.Blame(err)
+			}
 		}
 	}
 	return entry.Blame(err)

@@ -1,6 +1,7 @@
 package studyfile
 
 import (
+	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -12,8 +13,9 @@ import (
 
 // Override applies "key=value" to the tree. The key is KEY at the top,
 // SECTION.KEY for each entry of one of the sections, or SECTION.ENTRY.KEY for the
-// entries with that name or that number, from 1.
-func Override(root *Value, assignment string, sections ...string) error {
+// entries with that name or that number, from 1. Each section lists those of its
+// keys that may have a .OPTION after them.
+func Override(root *Value, assignment string, sections map[string][]string) error {
 	place := "--set " + assignment
 	key, text, ok := strings.Cut(assignment, "=")
 	key = strings.TrimSpace(key)
@@ -26,14 +28,22 @@ func Override(root *Value, assignment string, sections ...string) error {
 		put(root, []string{key}, value, false)
 		return nil
 	}
-	if !slices.Contains(sections, section) {
-		return value.Blame(suggest.Unknown("section", section, sections))
+	components, known := sections[section]
+	if !known {
+		return value.Blame(suggest.Unknown("section", section, slices.Sorted(maps.Keys(sections))))
 	}
 	entries := root.Field(section).Each()
 	chosen, rest := chooseEntries(entries, rest)
 	broadcast := chosen == nil
 	if broadcast {
 		chosen = entries
+	}
+	if first, _, dotted := strings.Cut(rest, "."); broadcast && dotted && !slices.Contains(components, first) {
+		var names []string
+		for i, entry := range entries {
+			names = append(names, entryNames(entry, i)...)
+		}
+		return value.Blame(suggest.Unknown("[["+section+"]] or component", first, append(names, components...)))
 	}
 	for _, entry := range chosen {
 		put(entry, strings.Split(rest, "."), value, broadcast)
@@ -45,11 +55,7 @@ func Override(root *Value, assignment string, sections ...string) error {
 func chooseEntries(entries []*Value, key string) (chosen []*Value, rest string) {
 	rest = key
 	for i, entry := range entries {
-		names := []string{strconv.Itoa(i + 1)}
-		if name := entry.Field("name"); name != nil {
-			names = append(names, name.Text)
-		}
-		for _, name := range names {
+		for _, name := range entryNames(entry, i) {
 			after, ok := strings.CutPrefix(key, name+".")
 			if ok && len(after) < len(rest) {
 				chosen, rest = nil, after // the longest name wins
@@ -60,6 +66,14 @@ func chooseEntries(entries []*Value, key string) (chosen []*Value, rest string) 
 		}
 	}
 	return chosen, rest
+}
+
+func entryNames(entry *Value, index int) []string {
+	names := []string{strconv.Itoa(index + 1)}
+	if name := entry.Field("name"); name != nil && name.Text != "" {
+		names = append(names, name.Text)
+	}
+	return names
 }
 
 // put sets a field. A component's bare name on the way becomes a table, and a

@@ -19,9 +19,12 @@ import (
 // BenchmarkRead reads random edge lists. On Linux it also reports the peak
 // resident memory, and fails if that passes 500 MB.
 func BenchmarkRead(b *testing.B) {
-	for _, size := range []struct{ edges, nodes int }{{1e6, 1e5}, {1e7, 1e6}, {1e7, 5e6}} {
-		b.Run(fmt.Sprintf("edges=%d/nodes=%d", size.edges, size.nodes), func(b *testing.B) {
-			path := writeRandomEdges(b, size.edges, size.nodes)
+	for _, size := range []struct {
+		edges, nodes int
+		ids          string
+	}{{1e6, 1e5, "numbers"}, {1e7, 1e6, "numbers"}, {1e7, 5e6, "numbers"}, {1e7, 1e6, "names"}} {
+		b.Run(fmt.Sprintf("edges=%d/nodes=%d/%s", size.edges, size.nodes, size.ids), func(b *testing.B) {
+			path := writeRandomEdges(b, size.edges, size.nodes, map[string]string{"numbers": "%d,%d\n", "names": "user%d,user%d\n"}[size.ids])
 			resetPeakMemory()
 			for b.Loop() {
 				read, err := netfile.Read(b.Context(), path, options{})
@@ -37,13 +40,13 @@ func BenchmarkRead(b *testing.B) {
 	}
 }
 
-func writeRandomEdges(b *testing.B, edges, nodes int) string {
+func writeRandomEdges(b *testing.B, edges, nodes int, row string) string {
 	file, err := os.Create(filepath.Join(b.TempDir(), "edges.csv"))
 	require.NoError(b, err)
 	w, random := bufio.NewWriter(file), rand.New(rand.NewPCG(1, 2))
 	fmt.Fprintln(w, "source,target")
 	for range edges {
-		fmt.Fprintf(w, "%d,%d\n", random.IntN(nodes), random.IntN(nodes))
+		fmt.Fprintf(w, row, random.IntN(nodes), random.IntN(nodes))
 	}
 	require.NoError(b, w.Flush())
 	require.NoError(b, file.Close())

@@ -32,6 +32,7 @@ func edgeListExamples() []example {
 		{"spaces in names between tabs", "Ann Lee\tBob\nBob\tCy de Fox\n", none, "Ann Lee-Bob Bob-Cy de Fox", ""},
 		{"spaces in names between spaces", "Ann Lee Bob Ray\nBob Ray Cy Fox\n", none, "", "line 1|--columns|quotes"},
 		{"commas in names", "Lee, A;Ray, B\nRay, B;Fox, C\n", none, "Fox, C-Ray, B Lee, A-Ray, B", ""},
+		{"semicolons in quotes", "\"a;b\",c\n\"d;e\",c\n", none, "a;b-c c-d;e", ""},
 		{"quotes", "\"Lee, A\" \"B \"\"Bo\"\" R\"\n\"Lee, A\" \"C \\\"Cy\\\"\"\n", none, `B "Bo" R-Lee, A C "Cy"-Lee, A`, ""},
 		{"quote inside a name", "from,to\n\"Big\" Jim,5' 3\"\n", none, `"Big" Jim-5' 3"`, ""},
 		{"open quote", "from,to\na,b\nb,\"c\nc,d\n", none, "", "line 3|quote"},

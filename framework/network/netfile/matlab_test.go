@@ -33,8 +33,8 @@ func (w matWriter) dense(name string, rows, columns int, values ...float64) stri
 	return w.array(name, 6, rows, columns, w.element(9, w.encode(values)))
 }
 
-func (w matWriter) sparse(name string, flags uint32, rows, starts []int32, values any) string {
-	return w.array(name, flags|5, len(starts)-1, len(starts)-1, w.element(5, w.encode(rows)), w.element(5, w.encode(starts)), w.element(9, w.encode(values)))
+func (w matWriter) sparse(flags uint32, rows, starts []int32, values any) string {
+	return w.array("A", flags|5, len(starts)-1, len(starts)-1, w.element(5, w.encode(rows)), w.element(5, w.encode(starts)), w.element(9, w.encode(values)))
 }
 
 func (w matWriter) compressed(variable string) string {
@@ -65,8 +65,8 @@ func matlabExamples() []example {
 		{"big-endian", big.file(big.dense("A", 2, 2, 0, 1, 1, 0)), none, "1-2", ""},
 		{"doubles stored as bytes", w.file(w.array("A", 6, 2, 2, w.element(2, "\x00\x01\x01\x00"))), none, "1-2", ""},
 		{"NaN", w.file(w.dense("A", 2, 2, 0, math.NaN(), math.NaN(), 0)), none, "1?2 1 2", ""},
-		{"sparse with spare room", w.file(w.sparse("A", 0, []int32{2, 0, 0}, []int32{0, 1, 1, 2}, []float64{1, 1})), none, "1-3 2", ""},
-		{"logical sparse", w.file(w.sparse("A", 0x200, []int32{2, 0}, []int32{0, 1, 1, 2}, []uint8{1, 1})), none, "1-3 2", ""},
+		{"sparse with spare room", w.file(w.sparse(0, []int32{2, 0, 0}, []int32{0, 1, 1, 2}, []float64{1, 1})), none, "1-3 2", ""},
+		{"logical sparse", w.file(w.sparse(0x200, []int32{2, 0}, []int32{0, 1, 1, 2}, []uint8{1, 1})), none, "1-3 2", ""},
 		{"structure", w.file(w.array("Problem", 2, 1, 1, w.element(5, w.encode(int32(4))), w.element(1, "id\x00\x00A\x00\x00\x00"), w.dense("", 1, 1, 7), w.dense("", 2, 2, 0, 1, 1, 0))), none, "1-2", "Problem.A"},
 		{"several", both, none, "", "signed, A|--variable"},
 		{"chosen", both, options{Variable: "A"}, "1-2", ""},
@@ -74,7 +74,7 @@ func matlabExamples() []example {
 		{"misspelt", both, options{Variable: "singed"}, "", `did you mean "signed"`},
 		{"none square", w.file(w.dense("xy", 2, 1, 5, 6)), none, "", "xy 2×1"},
 		{"cut off", both[:len(both)-2], options{Variable: "A"}, "", "cut off"},
-		{"row outside", w.file(w.sparse("A", 0, []int32{7}, []int32{0, 1, 1}, []float64{1})), none, "", "damaged"},
+		{"row outside", w.file(w.sparse(0, []int32{7}, []int32{0, 1, 1}, []float64{1})), none, "", "damaged"},
 		{"claims more than it has", w.file(w.dense("A", 4_000_000, 4_000_000, 1)), none, "", "damaged"},
 		{"vast", w.file(w.dense("A", 1<<30, 1<<30, 1)), none, "", "limit"},
 		{"deep", w.file(nested), none, "", "limit of 100"},

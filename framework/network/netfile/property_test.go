@@ -172,7 +172,7 @@ func (s sample) matFiles() map[string]string {
 	}
 	return map[string]string{
 		"dense mat":  w.file(w.dense("A", n, n, values...)),
-		"sparse mat": w.file(w.compressed(w.sparse("A", 0, rows, starts, slices.Repeat([]float64{1}, len(rows))))),
+		"sparse mat": w.file(w.compressed(w.sparse(0, rows, starts, slices.Repeat([]float64{1}, len(rows))))),
 	}
 }
 

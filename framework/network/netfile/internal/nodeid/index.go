@@ -18,10 +18,14 @@ var ErrTooMany = fmt.Errorf("more nodes than the limit of %d: read a part of the
 // It is a hash table of its own because a map of strings takes three times the
 // memory, which at millions of nodes is more than the graph takes.
 type Index struct {
-	text  strings.Builder // the ids, end to end
-	ends  []uint32
-	slots []int32 // an id's number plus one, or 0; probed linearly
-	seed  maphash.Seed
+	text strings.Builder // the ids, end to end
+	ends []uint32
+	// A slot holds an id's number plus one, or 0. Small whole numbers, the
+	// usual ids of large networks, have theirs by value: that costs one cache
+	// miss, where hashing costs three.
+	byValue, byHash []int32
+	hashed          int
+	seed            maphash.Seed
 }
 
 // NewIndex returns the index of distinct ids.
@@ -85,30 +89,57 @@ func (x *Index) Nearest(id string) string {
 	return suggest.Nearest(id, ids[:min(len(ids), mostCompared)])
 }
 
-func (x *Index) find(id string) int32 {
-	if x.slots == nil {
-		return -1
+// smallValue returns the value of an id that is a short number, plainly written.
+func smallValue(id string) (value int, ok bool) {
+	const mostDigits = 7
+	if id == "" || len(id) > mostDigits || id[0] == '0' && len(id) > 1 {
+		return 0, false
 	}
-	return *x.slot(id) - 1
+	for _, c := range []byte(id) {
+		if !isDigit(c) {
+			return 0, false
+		}
+		value = 10*value + int(c-'0')
+	}
+	return value, true
 }
 
-func (x *Index) slot(id string) *int32 {
-	mask := uint64(len(x.slots) - 1)
+func (x *Index) find(id string) int32 {
+	switch value, small := smallValue(id); {
+	case small && value < len(x.byValue):
+		return x.byValue[value] - 1
+	case small || x.hashed == 0:
+		return -1
+	}
+	return *x.probe(id) - 1
+}
+
+// probe returns the id's slot in byHash, or the empty one where it belongs.
+func (x *Index) probe(id string) *int32 {
+	mask := uint64(len(x.byHash) - 1)
 	for at := maphash.String(x.seed, id); ; at++ {
-		if slot := &x.slots[at&mask]; *slot == 0 || x.ID(*slot-1) == id {
+		if slot := &x.byHash[at&mask]; *slot == 0 || x.ID(*slot-1) == id {
 			return slot
 		}
 	}
 }
 
 func (x *Index) push(id string) {
-	if 2*x.Len() >= len(x.slots) {
-		x.seed, x.slots = maphash.MakeSeed(), make([]int32, max(16, 2*len(x.slots)))
-		for i := range int32(x.Len()) {
-			*x.slot(x.ID(i)) = i + 1
-		}
-	}
 	x.text.WriteString(id)
 	x.ends = append(x.ends, uint32(x.text.Len()))
-	*x.slot(id) = int32(x.Len())
+	if value, small := smallValue(id); small {
+		x.byValue = append(x.byValue, make([]int32, max(0, value+1-len(x.byValue)))...)
+		x.byValue[value] = int32(x.Len())
+		return
+	}
+	if x.hashed++; 2*x.hashed > len(x.byHash) {
+		old := x.byHash
+		x.seed, x.byHash = maphash.MakeSeed(), make([]int32, max(16, 2*len(old)))
+		for _, slot := range old {
+			if slot > 0 {
+				*x.probe(x.ID(slot - 1)) = slot
+			}
+		}
+	}
+	*x.probe(id) = int32(x.Len())
 }

@@ -1,6 +1,7 @@
 package nodeid
 
 import (
+	"fmt"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -19,5 +20,23 @@ func TestOrderDependsOnlyOnTheIDs(t *testing.T) {
 			got = append(got, ids[i])
 		}
 		require.Equal(t, want, got)
+	}
+}
+
+func TestIndexAgreesWithAMap(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	var index Index
+	want := map[string]int32{}
+	for range 5000 {
+		id := fmt.Sprintf([]string{"%d", "0%d", "n%d", "9999%d"}[random.IntN(4)], random.IntN(1500))
+		_, known := want[id]
+		require.Equal(t, known, index.Has(id), id)
+		if !known {
+			want[id] = int32(len(want))
+		}
+		got, err := index.Add(id)
+		require.NoError(t, err)
+		require.Equal(t, want[id], got, id)
+		require.Equal(t, id, index.ID(got))
 	}
 }

@@ -39,13 +39,19 @@ func guessDelimiter(lines []string, s Settings) string {
 func fitOf(lines []string, delimiter string) (fit, split int) {
 	widths := map[int]int{}
 	for _, line := range lines {
-		if width := len(Split(line, delimiter)); width > 1 {
+		// A quote that is left over shows that the split fell inside a quoted name.
+		fields := Split(line, delimiter)
+		if width := len(fields); width > 1 && !slices.ContainsFunc(fields, opensQuote) {
 			widths[width]++
 			fit = max(fit, widths[width])
 			split++
 		}
 	}
 	return fit, split
+}
+
+func opensQuote(field string) bool {
+	return strings.HasPrefix(field, `"`) && strings.Count(field, `"`) == 1
 }
 
 func hasHeader(lines []string, delimiter string, s Settings) bool {

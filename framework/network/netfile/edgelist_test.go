@@ -93,6 +93,7 @@ func edgeListExamples() []example {
 		{"empty", "", none, "", "empty"},
 		{"short row", "from,to\n1,2\n3\n2,3\n", none, "", "line 3|two nodes"},
 		{"long row", "from,to\nAnn,Bob\nLee, A,Bob\n", none, "", "line 3|quotes"},
+		{"long row without a header", "1,2\n2,3\n3,4,5\n", none, "", "line 3|3 columns"},
 		{"totals", "from,to,weight\n1,2,1\nTotal,,1\n", none, "", "line 3"},
 		{"cut-off row", "from,to,year\n1,2,1990\n2,3", none, "", "line 3|cut off"},
 		{"optional last column", "from,to,note\n1,2\n2,3,x\n", none, numbers, ""},

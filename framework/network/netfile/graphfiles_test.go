@@ -33,6 +33,7 @@ func gmlExamples() []example {
 		{"misspelt names", labelledGML, options{NameBy: "lable"}, "", `did you mean "label"`},
 		{"absent weights", labelledGML, options{Weight: "cost"}, "", "--weight cost"},
 		{"cut off", labelledGML[:len(labelledGML)-1], none, "", "line 8|line 2|cut off"},
+		{"cut off early", "Creator \"me\"\n", none, "", "no graph"},
 		{"undeclared node", "graph [\nnode [ id 1 ]\nedge [ source 1 target 2 ] ]", none, "", `line 3|"2"`},
 		{"repeated node", "graph [\nnode [ id 1 ]\nnode [ id 1 ] ]", none, "", "line 3|second node"},
 		{"unclosed node", "graph [\nnode [ id 1\nnode [ id 2 ] ] ]", none, "", "line 3|missing ]"},

@@ -48,6 +48,7 @@ func matrixExamples() []example {
 		{"bad first row", "0 1 x 0 0\n1 0 0 0 0\n0 0 0 0 0\n0 0 0 0 0\n0 0 0 0 0\n", none, "", "line 1|not a number"},
 		{"too few rows", path[:24], none, "", "line 3|cut off"},
 		{"too few labelled rows", ",a,b,c\na,0,1,0\nb,1,0,1\n", none, "", "line 3|cut off"},
+		{"too few weighted rows", "0 2 0 3\n2 0 1 0\n0 1 0 1\n", none, "", "line 3|cut off"},
 		{"one row", "0 1 0 0 0 1\n", none, "", "cut off"},
 		{"short row", path[:27], none, "", "line 4|cut off"},
 		{"too many rows", path + "0 0 0 1\n", none, "", "line 5|more rows"},

@@ -22,6 +22,7 @@ func TestNodeTables(t *testing.T) {
 		{"no header", numbers, "1 x\n2 y\n", "", "1-2", "column2=x|y", ""},
 		{"no header and a new node first", names, "Cy,x\nAnn Lee,x\nBob Ray,y\n", "", "Ann Lee-Bob Ray Cy", "column2=x|y|x", ""},
 		{"unusual header", names, "party,who\nx,Ann Lee\ny,Bob Ray\n", "", "Ann Lee-Bob Ray", "party=x|y", `"who"`},
+		{"groups before ids", "1,2\n2,3\n", "g,blog\n1,3\n2,1\n1,2\n", "", "1-2 2-3", "g=2|1|1", `"blog"`},
 		{"names beside ids", names, "id,name\n1,Ann Lee\n2,Bob Ray\n", "", "Ann Lee-Bob Ray", "id=1|2", `"name"`},
 		{"R's row names", numbers, "\"\",\"node\",\"g\"\n\"1\",2,\"x\"\n\"2\",1,\"y\"\n", "", "1-2", "g=y|x", ""},
 		{"one column", names, "Ann Lee\nBob Ray\nCy Fox\n", "", "Ann Lee-Bob Ray Cy Fox", "", ""},

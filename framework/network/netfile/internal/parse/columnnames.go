@@ -20,7 +20,7 @@ const (
 	// otherWords name what is never an end of a tie.
 	otherWords = rowNumberWords + " id time timestamp date year type label layer"
 	// weightWords are in order of preference.
-	weightWords = "weight weights edgeweight wt w value strength count freq frequency probability correlation corr cor similarity score sign rating tie"
+	weightWords = "weight weights edgeweight gewicht poids peso wt w value strength count freq frequency probability correlation corr cor similarity score sign rating tie"
 )
 
 // bare reduces a name to its letters and digits, in lower case.

@@ -62,7 +62,7 @@ func detect(head string) (string, error) {
 			return root[1], nil
 		}
 		return foreign("a web page, or XML that is neither GraphML nor GEXF")
-	case gmlStart.MatchString(head):
+	case gmlStart.MatchString(head), strings.HasPrefix(head, `Creator "`):
 		return GML, nil
 	case pajekStart.MatchString(head):
 		return Pajek, nil

@@ -77,7 +77,7 @@ func (e *edgeList) findWeights() (err error) {
 			return fmt.Errorf("--weight %s is a column of nodes: choose another", d.Weight)
 		}
 	case e.names == nil:
-		if max(e.source, e.target) == 1 && anyInColumn(rows, 2, table.IsNumber) {
+		if max(e.source, e.target) == 1 && (e.width > 2 || e.ragged) && anyInColumn(rows, 2, table.IsNumber) {
 			e.weight = 2
 		}
 	default:

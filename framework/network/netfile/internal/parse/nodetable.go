@@ -135,7 +135,7 @@ func (n *nodeTable) likeliestIDs() int {
 			return column
 		}
 	}
-	if 2*matches[0] >= most && n.names[0] != "" || n.resemblesIDs(0) && n.names[0] != "" {
+	if n.names[0] != "" && hasDistinctStarts(n.rows) && (2*matches[0] >= most || n.resemblesIDs(0)) {
 		return 0
 	}
 	return slices.Index(matches, most)

@@ -35,7 +35,7 @@ func tellTable(t *table.Table, s Settings, d *draft.Draft) (string, error) {
 		return Matrix, nil
 	case t.Whole && len(body) == shape.size:
 		return tellSmallSquare(shape, body, d)
-	case shape.size > 2 && len(body) > 1 && shape.isBinary(body):
+	case shape.size > 2 && len(body) > 1 && (shape.isBinary(body) || len(body) < shape.size && shape.hasEmptyDiagonal(body) && shape.isSymmetric(body)):
 		return Matrix, nil
 	}
 	return EdgeList, nil
@@ -50,7 +50,7 @@ func tellSmallSquare(shape matrixShape, body []table.Row, d *draft.Draft) (strin
 		return Matrix, nil
 	case likely || shape.size == widestBareEdgeList:
 		return "", table.Errorf(body[0].Line, "the rows can be read as a %d×%[1]d adjacency matrix or as a list of %[1]d edges: give --format matrix or --format edgelist", shape.size)
-	case shape.size > 2:
+	case shape.size > 2 && !shape.header:
 		d.Notef("took the rows for edges, not for a %d×%[1]d matrix (see --format)", shape.size)
 	}
 	return EdgeList, nil

@@ -71,7 +71,7 @@ func TestSurfacesAtKnownPoints(t *testing.T) {
 		{"sbm:sizes=[1,3],probabilities=[[0.1,0.2],[0.2,0.3]]", 0.26, 0.24, 0.2},
 		{"dcsbm:k=1,exponent=0,ratio=3,within=0.2", 0, 1, 0.2 * 0.5 * 1.5},
 		{"dcsbm:k=1,exponent=1,ratio=4,within=0.2", 0, 0.5, 0.2 * 2 * math.Pow(math.Log(4)/3, 2)},
-		{"dcsbm:k=1,exponent=2,ratio=2,within=0.2", 0, 1, 0.2 * 2 / math.Pow(2*math.Ln2, 2)},
+		{"dcsbm:k=1,exponent=2,ratio=2,within=0.2", 0, 1, 0.2 * 2 / (4 * math.Ln2 * math.Ln2)},
 		{"latent-distance:intercept=1,decay=4", 0.5, 0.25, 0.5},
 		{"curved-pair", 1, 0.225, 0.04},
 		{"curved-trio", 0.45, 0.45, 0.1875},

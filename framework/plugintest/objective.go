@@ -24,7 +24,8 @@ func objective(step framework.MStep, s graphon.Surface) float64 {
 		for p := s.Offset(k) + 1; p < s.Offset(k)+knots; p++ {
 			for q, coefficient := range s.Coefficients[p] {
 				// By symmetry the differences along the rows add as much again, which cancels the ½.
-				value -= step.Lambda * math.Pow(coefficient-s.Coefficients[p-1][q], 2)
+				difference := coefficient - s.Coefficients[p-1][q]
+				value -= step.Lambda * difference * difference
 			}
 		}
 	}

@@ -49,7 +49,8 @@ func TestEveryPairHasItsOwnProbability(t *testing.T) {
 			if p := w(u, v); p == 0 || p == 1 {
 				require.Equal(t, p*draws, seen[i][j])
 			} else {
-				chiSquare, free = chiSquare+math.Pow(seen[i][j]-p*draws, 2)/(draws*p*(1-p)), free+1
+				miss := seen[i][j] - p*draws
+				chiSquare, free = chiSquare+miss*miss/(draws*p*(1-p)), free+1
 			}
 		}
 	}

@@ -35,14 +35,10 @@ func (f *Fit) adjust(p Posterior, stage Stage) sample {
 		sizes = from.Sizes(means)
 	}
 	to := stepBoundaries(sizes, cmp.Or(stage.Delta, 1))
-	adjust := f.Method.Model.Adjust
-	if stage.Unranked {
-		adjust = graphon.Rescale
-	}
 
 	f.Positions, f.Posterior = means, p.rescaled(f.Surface.Boundaries, to)
 	if plugin || regrouped {
-		adjust(means, from, to)
+		f.Method.Model.Adjust(means, from, to)
 		f.state = means
 		if regrouped {
 			f.Posterior = Posterior{Draws: [][]float64{means}, Acceptance: p.Acceptance}
@@ -55,7 +51,7 @@ func (f *Fit) adjust(p Posterior, stage Stage) sample {
 	s := sample{boundaries: to, marginals: f.Posterior.Marginals, sameBlocks: true}
 	for _, draw := range f.Posterior.Draws {
 		f.state = slices.Clone(draw)
-		adjust(f.state, to, to)
+		f.Method.Model.Adjust(f.state, to, to)
 		s.draws = append(s.draws, f.state)
 	}
 	return s

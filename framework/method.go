@@ -41,9 +41,6 @@ type Stage struct {
 	Delta float64
 	// Recut first moves the boundaries to where the surface changes most.
 	Recut bool
-	// Unranked leaves out the model's adjustment: positions only follow their
-	// boundaries, and so keep the spacing that the posterior gave them.
-	Unranked bool
 	// Tuning and Lambda are those of [MStep]. [StepLambda] applies to every other
 	// iteration, and [KeepLambda] between them.
 	Tuning Tuning

@@ -16,27 +16,27 @@ import (
 type AICBIC struct{}
 
 // Score implements [framework.Criterion].
-func (AICBIC) Score(_ context.Context, fit *framework.Fit, _ *rand.Rand) (float64, error) {
+func (AICBIC) Score(ctx context.Context, fit *framework.Fit, _ *rand.Rand) (float64, error) {
 	t := termsOf(fit)
-	return -2*t.logLikelihood + 2*(t.df-t.k*t.k) + t.k*t.k*math.Log(t.pairs) + t.boundaries, nil
+	return -2*t.logLikelihood + 2*(t.df-t.k*t.k) + t.k*t.k*math.Log(t.pairs) + t.boundaries, ctx.Err()
 }
 
 // AIC is −2ℓ + 2 df.
 type AIC struct{}
 
 // Score implements [framework.Criterion].
-func (AIC) Score(_ context.Context, fit *framework.Fit, _ *rand.Rand) (float64, error) {
+func (AIC) Score(ctx context.Context, fit *framework.Fit, _ *rand.Rand) (float64, error) {
 	t := termsOf(fit)
-	return -2*t.logLikelihood + 2*t.df, nil
+	return -2*t.logLikelihood + 2*t.df, ctx.Err()
 }
 
 // BIC is −2ℓ + df log M + (K−1) log N.
 type BIC struct{}
 
 // Score implements [framework.Criterion].
-func (BIC) Score(_ context.Context, fit *framework.Fit, _ *rand.Rand) (float64, error) {
+func (BIC) Score(ctx context.Context, fit *framework.Fit, _ *rand.Rand) (float64, error) {
 	t := termsOf(fit)
-	return -2*t.logLikelihood + t.df*math.Log(t.pairs) + t.boundaries, nil
+	return -2*t.logLikelihood + t.df*math.Log(t.pairs) + t.boundaries, ctx.Err()
 }
 
 // ICL is −2 times the integrated classification likelihood, which counts each
@@ -45,10 +45,10 @@ func (BIC) Score(_ context.Context, fit *framework.Fit, _ *rand.Rand) (float64, 
 type ICL struct{}
 
 // Score implements [framework.Criterion].
-func (ICL) Score(_ context.Context, fit *framework.Fit, _ *rand.Rand) (float64, error) {
+func (ICL) Score(ctx context.Context, fit *framework.Fit, _ *rand.Rand) (float64, error) {
 	t := termsOf(fit)
 	classification := logMultinomial(fit.Surface.Boundaries.Sizes(fit.Positions), fit.Graph.Nodes())
-	return -t.logLikelihood - 2*classification + t.k*(t.k+1)/2*math.Log(t.pairs/2) + t.boundaries + t.df - t.k*t.k, nil
+	return -t.logLikelihood - 2*classification + t.k*(t.k+1)/2*math.Log(t.pairs/2) + t.boundaries + t.df - t.k*t.k, ctx.Err()
 }
 
 type terms struct{ logLikelihood, df, k, pairs, boundaries float64 }

@@ -8,7 +8,9 @@ import (
 
 	"github.com/graphonlab/graphonlab/framework"
 	"github.com/graphonlab/graphonlab/framework/graphon"
+	"github.com/graphonlab/graphonlab/internal/blockpair"
 	"github.com/graphonlab/graphonlab/internal/cellfield"
+	"github.com/graphonlab/graphonlab/internal/limits"
 	"github.com/graphonlab/graphonlab/internal/occam"
 )
 
@@ -16,22 +18,50 @@ import (
 // that was fitted integrated out: the positions by the mean-field bound, the
 // coefficients by Laplace's method, and the blocks' sizes under a flat Dirichlet
 // prior. It counts each pair once, and compares models as well as K.
+//
+// The surface is integrated over at least the authors' number of knots, so that
+// fits are not judged by how far each was thinned. It includes a prior on K in
+// proportion to N^−K, which outweighs the bound's slack where a smooth surface and
+// its two halves explain a network equally well.
 type Evidence struct{}
 
 // Score implements [framework.Criterion].
 func (Evidence) Score(ctx context.Context, fit *framework.Fit, _ *rand.Rand) (float64, error) {
+	g, surface := fit.Graph, fit.Surface
+	nodes, k := g.Nodes(), surface.Blocks()
+	if usual := fit.Method.Model.Layout(surface.Boundaries, graphon.DefaultKnots(nodes, k)); usual.Size() > surface.Size() {
+		surface = blockpair.Refined(surface, usual)
+	}
+	// The bound holds for any marginals. Fitting them to the integrand's own peak
+	// tightens it, and frees it from how the solver happened to smooth.
+	rounds := 1
+	if fit.Precise && nodes <= limits.QuadraticNodes {
+		rounds = 4
+	}
+	marginals, bound := startingMarginals(fit, surface.Grid(cellfield.Cells(0, !fit.Precise))), math.Inf(-1)
+	for range rounds {
+		divergence, err := tighten(ctx, fit, surface, marginals)
+		if err != nil {
+			return 0, err
+		}
+		var likelihood float64
+		likelihood, surface = occam.LogMarginal(surface, graphon.CountMarginals(g, marginals), graphon.Floor(nodes))
+		bound = max(bound, likelihood-divergence+boundariesFactor(marginals))
+	}
+	return -2 * (bound - float64(k-1)*math.Log(float64(nodes))), nil
+}
+
+// tighten moves marginals towards the mean-field optimum under a surface, and
+// returns their divergence from the prior.
+func tighten(ctx context.Context, fit *framework.Fit, surface graphon.Surface, marginals *graphon.Marginals) (float64, error) {
 	const sweeps = 2
-	g := fit.Graph
-	field := cellfield.New(fit.Surface, g.Nodes(), cellfield.Cells(0, !fit.Precise))
-	marginals := startingMarginals(fit, field.Grid)
-	ascent := field.NewMeanField(g, marginals)
+	ascent := cellfield.New(surface, fit.Graph.Nodes(), cellfield.Cells(0, !fit.Precise)).NewMeanField(fit.Graph, marginals)
 	for range sweeps {
 		if err := ascent.Sweep(ctx); err != nil {
 			return 0, err
 		}
 	}
-	surface := occam.LogMarginal(fit.Surface, graphon.CountMarginals(g, marginals), graphon.Floor(g.Nodes()))
-	return -2 * (surface - ascent.Divergence() + boundariesFactor(marginals)), nil
+	return ascent.Divergence(), nil
 }
 
 // startingMarginals returns a copy of the posterior on the grid.

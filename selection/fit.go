@@ -98,7 +98,7 @@ func (s *search) choose(ctx context.Context, criteria map[string]framework.Crite
 		}
 		s.report(fmt.Sprintf("finishing K = %d", lowest.blocks()))
 		var polished chain
-		if polished, err = s.refine(ctx, lowest.chain); err == nil {
+		if polished, err = s.chooseKnots(ctx, lowest.chain); err == nil {
 			finalists[n], err = s.finish(ctx, polished, s.schedule.polish, criteria)
 			finalists[n].polished = true
 		}

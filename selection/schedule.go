@@ -17,6 +17,10 @@ type schedule struct {
 	// settle makes the best fit of each K ready to compare, and polish the chosen
 	// one ready to report.
 	settle, polish []framework.Stage
+	// reknot adapts a fit to another number of knots.
+	reknot []framework.Stage
+	// member takes a start to a fit that an ensemble averages.
+	member []framework.Stage
 	// margin is by how much a move must improve the criterion to be taken.
 	margin float64
 }
@@ -50,6 +54,12 @@ func racingSchedule(g *network.Graph, iterations int, update framework.Update) s
 	// The scores' Monte Carlo noise grows with the network.
 	s.margin = 2 + float64(g.Nodes())/250
 	s.converge = []framework.Stage{{Iterations: iterations, Tuning: stepping, CheckEvery: min(6, iterations), Tolerance: s.margin}}
+	s.reknot = []framework.Stage{
+		{Iterations: 1, Tuning: framework.SearchLambda},
+		{Iterations: draws / 20, Tuning: stepping},
+		{Iterations: 1, Draws: max(draws/20, 2), Tuning: framework.SearchLambda},
+	}
+	s.member = []framework.Stage{{Iterations: min(30, iterations), Tuning: stepping}, {Iterations: 1, Draws: draws / 5, Tuning: framework.SearchLambda, Precise: true}}
 	s.settle = []framework.Stage{{Iterations: 1, Draws: draws / 10, Tuning: framework.SearchLambda, Precise: true}}
 	s.polish = []framework.Stage{
 		{Iterations: 10, Draws: max(draws/20, 2), Tuning: stepping, Precise: true},

@@ -41,7 +41,7 @@ func Keys() []Key {
 		{Name: "update", Doc: "draws (average over the posterior) or plugin (refit at its mean, as the paper does)", field: func(s *Settings) *string { return &s.Update }},
 		{Name: "start", Doc: "how nodes are placed at first", Kind: string(framework.Starts), field: func(s *Settings) *string { return &s.Start }},
 		{Name: "starts", Doc: "the number of starts for each K, or auto to suit the network's size", field: func(s *Settings) *string { return &s.Starts }},
-		{Name: "knots", Doc: "the number of knots L in all blocks together, rule for the authors' rule, or auto to choose from the data", field: func(s *Settings) *string { return &s.Knots }},
+		{Name: "knots", Doc: "the number of knots L in all blocks together, rule for the authors' rule, or auto to choose from the data; update plugin takes rule unless told otherwise", field: func(s *Settings) *string { return &s.Knots }},
 		{Name: "lambda", Doc: "a fixed smoothing parameter, or aic to choose one for each block pair", field: func(s *Settings) *string { return &s.Lambda }},
 		{Name: "iterations", Doc: "the most EM iterations that a chain gets to converge", field: func(s *Settings) *string { return &s.Iterations }},
 		{Name: "moves", Doc: "true or false: whether to try splits, merges, re-cuts and reversals", field: func(s *Settings) *string { return &s.Moves }},
@@ -77,7 +77,7 @@ const (
 func defaultSettings() Settings {
 	return Settings{
 		Preset: presetDefault, Model: "sbsgm", K: auto, Sampler: "gibbs", Solver: "newton", Penalty: "diff1", Criterion: "evidence",
-		Update: string(framework.UpdateDraws), Start: "spectral", Starts: auto, Knots: knotsRule, Lambda: "aic", Iterations: "100", Moves: "true",
+		Update: string(framework.UpdateDraws), Start: "spectral", Starts: auto, Knots: auto, Lambda: "aic", Iterations: "100", Moves: "true",
 	}
 }
 
@@ -85,16 +85,18 @@ func defaultSettings() Settings {
 func (s Settings) completed() (Settings, error) {
 	var preset Settings
 	switch s.Preset {
-	case "", presetDefault:
+	case "", presetDefault, presetPredict:
 	case presetPaper:
 		preset = Settings{
 			Sampler: "metropolis", Solver: "fisher", Criterion: "aic-bic", Update: string(framework.UpdatePlugin),
 			Start: "random", Starts: "3", Iterations: "25", Moves: "false",
 		}
-	case presetPredict:
-		preset = Settings{Knots: auto}
 	default:
 		return s, suggest.Unknown("preset", s.Preset, []string{presetDefault, presetPaper, presetPredict})
+	}
+	// A plug-in fit is there to be compared with the paper's, at the paper's L.
+	if s.Preset == presetPaper || s.Update == string(framework.UpdatePlugin) {
+		preset.Knots = knotsRule
 	}
 	for _, key := range Keys() {
 		*key.field(&s) = cmp.Or(*key.field(&s), *key.field(&preset), key.Default)

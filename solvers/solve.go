@@ -45,7 +45,7 @@ func solvePair(ctx context.Context, step framework.MStep, problem *blockpair.Pro
 	balanced := max(pairs, 1) / (float64(size) * density * (1 - density))
 	lambda = balanced
 	if step.Previous != nil && pairs > 1e-9 {
-		coefficients = carryOver(step.Previous.Surface, step.Layout, k, l)
+		coefficients = blockpair.CarryOver(step.Previous.Surface, step.Layout, k, l)
 		for i, x := range coefficients {
 			coefficients[i] = problem.Clamp(x)
 		}
@@ -72,21 +72,4 @@ func solvePair(ctx context.Context, step framework.MStep, problem *blockpair.Pro
 		point = problem.Maximise(problem.Evaluate(point.Coefficients, finish.Curvature), lambda, finish)
 	}
 	return point.Coefficients, lambda
-}
-
-// carryOver returns starting coefficients for blocks k and l from an earlier
-// surface, whose knots may differ.
-func carryOver(previous graphon.Surface, layout graphon.Layout, k, l int) []float64 {
-	rows, columns := layout.Knots[k], layout.Knots[l]
-	if previous.Knots[k] == rows && previous.Knots[l] == columns {
-		return blockpair.Extract(previous, k, l)
-	}
-	knot := func(block, p int) float64 {
-		return previous.Boundaries.Global(block, float64(p)/float64(max(layout.Knots[block]-1, 1)))
-	}
-	coefficients := make([]float64, rows*columns)
-	for i := range coefficients {
-		coefficients[i] = previous.At(knot(k, i/columns), knot(l, i%columns))
-	}
-	return coefficients
 }

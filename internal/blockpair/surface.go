@@ -57,3 +57,31 @@ func Roughness(layout graphon.Layout, matrix func(knots int) [][]float64) [][][]
 	}
 	return matrices
 }
+
+// CarryOver returns starting coefficients for blocks k and l from an earlier
+// surface, whose knots may differ.
+func CarryOver(previous graphon.Surface, layout graphon.Layout, k, l int) []float64 {
+	rows, columns := layout.Knots[k], layout.Knots[l]
+	if previous.Knots[k] == rows && previous.Knots[l] == columns {
+		return Extract(previous, k, l)
+	}
+	knot := func(block, p int) float64 {
+		return previous.Boundaries.Global(block, float64(p)/float64(max(layout.Knots[block]-1, 1)))
+	}
+	coefficients := make([]float64, rows*columns)
+	for i := range coefficients {
+		coefficients[i] = previous.At(knot(k, i/columns), knot(l, i%columns))
+	}
+	return coefficients
+}
+
+// Refined returns the surface, near enough, on another layout of the same blocks.
+func Refined(s graphon.Surface, layout graphon.Layout) graphon.Surface {
+	refined := graphon.Surface{Layout: layout, Coefficients: graphon.NewMatrix(layout.Size())}
+	for k := range s.Blocks() {
+		for l := range k + 1 {
+			Insert(refined, k, l, CarryOver(s, layout, k, l))
+		}
+	}
+	return refined
+}

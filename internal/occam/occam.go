@@ -19,8 +19,8 @@ import (
 
 // LogMarginal returns log ∫ exp ℓ(Γ) p(Γ) dΓ, with ℓ the log-likelihood of the
 // counts over unordered pairs. The surface gives the basis, and the place from
-// which the integrand's peak is sought.
-func LogMarginal(s graphon.Surface, counts *graphon.Counts, floor float64) float64 {
+// which the integrand's peak is sought. It also returns that peak.
+func LogMarginal(s graphon.Surface, counts *graphon.Counts, floor float64) (float64, graphon.Surface) {
 	const steps = 2
 	pairs := newPairs(s, counts, floor)
 	best := math.Inf(-1)
@@ -40,7 +40,13 @@ func LogMarginal(s graphon.Surface, counts *graphon.Counts, floor float64) float
 		}
 		best = max(best, value)
 	}
-	return best
+	peak := graphon.Surface{Layout: s.Layout, Coefficients: graphon.NewMatrix(s.Size())}
+	for k := range s.Blocks() {
+		for l := range k + 1 {
+			blockpair.Insert(peak, k, l, pairs[k*(k+1)/2+l].point.Coefficients)
+		}
+	}
+	return best, peak
 }
 
 func newPairs(s graphon.Surface, counts *graphon.Counts, floor float64) []*pair {

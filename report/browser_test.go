@@ -32,7 +32,9 @@ func startBrowser(t *testing.T) context.Context {
 	}
 	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(program), chromedp.DisableGPU, chromedp.WindowSize(1200, 900),
 		chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true), chromedp.Flag("no-sandbox", os.Geteuid() == 0))
-	ctx, stop := chromedp.NewExecAllocator(t.Context(), options...)
+	ctx, stop := context.WithTimeout(t.Context(), 5*time.Minute)
+	t.Cleanup(stop)
+	ctx, stop = chromedp.NewExecAllocator(ctx, options...)
 	t.Cleanup(stop)
 	ctx, stop = chromedp.NewContext(ctx)
 	t.Cleanup(stop)
@@ -61,7 +63,7 @@ const collisions = `[...document.querySelectorAll("figure svg")].flatMap((svg) =
 // nothing, and have no label out of place.
 func visit(ctx context.Context, t *testing.T, dir string, use func()) {
 	const last = "about-to-leave"
-	ctx, stop := context.WithTimeout(ctx, time.Minute)
+	ctx, stop := context.WithCancel(ctx)
 	defer stop()
 	messages, requests := chromedp.Console(ctx), chromedp.Events(ctx, network.RequestWillBeSent)
 	page := (&url.URL{Scheme: "file", Path: filepath.ToSlash(filepath.Join(dir, "report.html"))}).String()
@@ -102,12 +104,12 @@ func TestPagesInABrowser(t *testing.T) {
 		}
 		search := func(query string) []string {
 			evaluate[string](ctx, t, `document.getElementById("search").value = ""`)
-			require.NoError(t, chromedp.Do(ctx, chromedp.SendKeys("#search", query)))
+			require.NoError(t, chromedp.Do(ctx, chromedp.SendKeys(chromedp.CSS("#search"), query)))
 			return listed()
 		}
 		visit(ctx, t, dir, func() {
 			assert.Len(t, listed(), 20)
-			require.NoError(t, chromedp.Do(ctx, chromedp.Click("#more")))
+			require.NoError(t, chromedp.Do(ctx, chromedp.Click(chromedp.CSS("#more"))))
 			assert.Len(t, listed(), 220)
 			assert.Equal(t, "23", search("23")[0])
 			assert.Contains(t, search("COTE"), "Côte d’Ivoire")
@@ -115,7 +117,7 @@ func TestPagesInABrowser(t *testing.T) {
 			assert.Contains(t, search("onerror"), awkwardNames()[0])
 			assert.Empty(t, search("nobody"))
 			assert.Len(t, search("block=12"), 20)
-			require.NoError(t, chromedp.Do(ctx, chromedp.Click("#directory th:nth-child(4) button")))
+			require.NoError(t, chromedp.Do(ctx, chromedp.Click(chromedp.CSS("#directory th:nth-child(4) button"))))
 			assert.Equal(t, "221", listed()[0], "sorted by position")
 		})
 	})

@@ -42,6 +42,14 @@ func requireSound(t *testing.T, files map[string]string) {
 	}
 }
 
+// assertSays is assert.Contains without a whole page in its message.
+func assertSays(t *testing.T, file string, texts ...string) {
+	t.Helper()
+	for _, text := range texts {
+		assert.True(t, strings.Contains(file, text), "the file lacks %q", text)
+	}
+}
+
 func TestFitHasEveryFigure(t *testing.T) {
 	files := fitFiles(t, awkwardFit(t, 3), report.Options{Layout: []string{"x", "z"}})
 	want := []string{"report.html", "figures/.written"}
@@ -50,10 +58,9 @@ func TestFitHasEveryFigure(t *testing.T) {
 	}
 	assert.ElementsMatch(t, want, slices.Collect(maps.Keys(files)))
 	requireSound(t, files)
-	assert.Contains(t, files["figures/labels.svg"], ">中国好声音<")
-	assert.Contains(t, files["report.html"], "has 3 blocks, of 80, 80 and 80 nodes")
-	assert.Contains(t, files["report.html"], "Left out for lack of a coordinate: 1 node.")
-	assert.NotContains(t, files["report.html"], "<img")
+	assertSays(t, files["figures/labels.svg"], ">中国好声音<")
+	assertSays(t, files["report.html"], "has 3 blocks, of 80 nodes each", "Left out for lack of a coordinate: 1 node.")
+	assert.Zero(t, strings.Count(files["report.html"], "<img"))
 }
 
 func TestOddGraphs(t *testing.T) {
@@ -148,9 +155,7 @@ func TestLargeNetworkGivesASmallPageThatSaysSo(t *testing.T) {
 	}
 	page := fitFiles(t, fit, report.Options{Layout: []string{"x", "y", "z"}})["report.html"]
 	assert.Less(t, len(page), 5_000_000)
-	for _, admission := range []string{"nodes are binned", "found by random walks", "A random sample of", "evenly spaced", "best-connected of the 32,000 nodes"} {
-		assert.True(t, strings.Contains(page, admission), admission)
-	}
+	assertSays(t, page, "nodes are binned", "found by random walks", "A random sample of", "evenly spaced", "best-connected of the 32,000 nodes")
 }
 
 func TestStudy(t *testing.T) {
@@ -162,9 +167,7 @@ func TestStudy(t *testing.T) {
 		assert.NotEmpty(t, files["figures/"+name+".svg"], name)
 	}
 	assert.Empty(t, files["figures/escape-difference.svg"], "there are no differences to draw")
-	for _, text := range []string{"The study is unfinished.", "--only &#39;a&lt;b&#39;", "<b>0.1</b>"} {
-		assert.True(t, strings.Contains(files["report.html"], text), text)
-	}
+	assertSays(t, files["report.html"], "The study is unfinished.", "--only &#39;a&lt;b&#39;", "<b>0.1</b>")
 }
 
 func TestStudyWithNothingDone(t *testing.T) {

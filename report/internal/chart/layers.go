@@ -73,6 +73,9 @@ type Pen struct {
 // Guide is the pen for reference lines.
 func Guide() Pen { return Pen{Colour: Grey(), Width: 0.6, Dashed: true} }
 
+// Rule is the pen for grid lines and for boundaries behind the data.
+func Rule() Pen { return Pen{Colour: RGB(0xd4d4d4), Width: 0.5} }
+
 func (p Pen) stroke(c draw.Canvas, path vg.Path) {
 	if len(path) < 2 {
 		return

@@ -97,8 +97,9 @@ func (s *setPanel) barLabelOffset() vg.Length {
 
 func (s *setPanel) setAxes() {
 	s.axes = &plot.Plot{TextHandler: s.typesetter}
-	s.axes.X = s.plotAxis(s.X, s.Width, s.tickWidth, s.style(smallType, text.XCenter, text.YTop))
-	s.axes.Y = s.plotAxis(s.Y, s.Height, tickHeight, s.style(smallType, text.XRight, text.YCenter))
+	// The labels sit a little lower than gonum/plot would put them: clear of their ticks, or level with them.
+	s.axes.X = s.plotAxis(s.X, s.Width, s.tickWidth, s.style(smallType, text.XCenter, text.YTop-0.25))
+	s.axes.Y = s.plotAxis(s.Y, s.Height, tickHeight, s.style(smallType, text.XRight, text.YCenter-0.08))
 	s.axes.Legend.TextStyle = s.style(smallType, 0, 0)
 	// gonum/plot fits the data area into a canvas, and we want the canvas around
 	// a data area. Labels that stick out make that a fixed-point problem.
@@ -118,7 +119,7 @@ func (s *setPanel) setAxes() {
 // plotAxis returns the axis for gonum/plot, which sees every one as 0 to 1.
 func (s *setPanel) plotAxis(a Axis, length vg.Length, extent func(string) vg.Length, tickStyle text.Style) plot.Axis {
 	axis := plot.Axis{Max: 1, Scale: plot.LinearScale{}, LineStyle: hairline()}
-	axis.Label.Text, axis.Label.Padding = s.fit(largeType, a.Label, length), 3
+	axis.Label.Text, axis.Label.Padding = s.fit(largeType, a.Label, length), 4
 	axis.Label.TextStyle = s.style(largeType, text.XCenter, text.YBottom)
 	var marks plot.ConstantTicks
 	for _, tick := range a.ticks(length, extent) {

@@ -81,6 +81,9 @@ func (a Axis) powerTicks(most int) []Tick {
 	if a.Scale == Log1p {
 		if low = max(low, 1); a.Min <= 0 {
 			zero = []Tick{{0, "0"}}
+			if a.share(1)-a.share(0) < 0.08 { // the labels 0 and 1 would touch
+				low = 10
+			}
 		}
 	}
 	at := func(stride int, multiples ...float64) []Tick {

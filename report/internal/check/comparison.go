@@ -55,7 +55,7 @@ func (p *Predictive) Comparisons() []Comparison {
 		p.compare("mean path length", func(s Statistics) float64 { return s.Distances.mean() },
 			"Paths are longer than in the model", "Paths are shorter than in the model"),
 		p.compare("share of pairs joined by a path", func(s Statistics) float64 { return float64(s.Distances.Total()) / float64(s.Pairs) },
-			"The network holds together better than the model's do", "The network is more broken up than the model's are"),
+			"The network is better connected than the model makes it", "The network is more broken up than the model makes it"),
 	}
 }
 

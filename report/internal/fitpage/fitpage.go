@@ -96,7 +96,7 @@ func Build(ctx context.Context, fit *fitted.Result, coordinates []Coordinate, wo
 		Warnings: fit.Warnings,
 		Sections: []page.Section{
 			{Title: "The fit", Figures: slices.Concat(
-				[]page.Figure{s.graphonFigure(), s.adjacencyFigure(), s.networkFigure(placed)},
+				[]page.Figure{s.graphonFigure(), s.adjacencyFigure(), s.networkFigure(placed, wide)},
 				s.coordinateFigures(coordinates),
 				[]page.Figure{s.marginalFigure()},
 				s.intervalFigures(),

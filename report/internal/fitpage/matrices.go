@@ -53,6 +53,9 @@ func (s *subject) adjacencyFigure() page.Figure {
 		figure.Caption += " Each dark cell is an edge."
 	} else {
 		panel.Bar = chart.ProbabilityBar("share of pairs joined", density)
+		if panel.Bar.Scale == chart.Log { // nothing lies between an empty cell and one with an edge
+			panel.Bar.Min = max(panel.Bar.Min, math.Pow(float64(bins)/float64(n), 2)/3)
+		}
 		palette, level = panel.Bar.Ramp, panel.Bar.Level
 		figure.Caption += fmt.Sprintf(" The nodes are binned, about %s to a row.", words.Count((n+bins/2)/bins))
 	}

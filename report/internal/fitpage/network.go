@@ -43,8 +43,8 @@ func shuffled[T any](items []T, most int, rng *rand.Rand) []T {
 	return gather(rng.Perm(len(items))[:min(most, len(items))], func(i int) T { return items[i] })
 }
 
-func (s *subject) networkFigure(p *placement.Placement) page.Figure {
-	const mostNodes, mostEdges, side = 2500, 6000, 250
+func (s *subject) networkFigure(p *placement.Placement, side vg.Length) page.Figure {
+	const mostNodes, mostEdges = 2500, 6000
 	rng := s.random("network")
 	nodes := rng.Perm(len(p.Nodes))[:min(mostNodes, len(p.Nodes))]
 	var edges []chart.Segment

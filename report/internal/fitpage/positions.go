@@ -59,14 +59,14 @@ func (s *subject) marginalFigure() page.Figure {
 		y = chart.Span("degree (log scale)", chart.Log1p, degrees, slices.Concat(expected...), []float64{0})
 	}
 	panel := &chart.Panel{Width: wide, Height: low, X: chart.Unit("position u"), Y: y.Counting()}
-	panel.Verticals(chart.Guide(), inner(s.Boundaries)...)
+	panel.Verticals(chart.Rule(), inner(s.Boundaries)...)
 	panel.NumberBlocks(s.Boundaries)
 	dot := chart.Mark{Colour: chart.Faded(chart.RGB(0x555555), 0.5)}
 	panel.Dots(gather(nodes, func(i int) float64 { return s.positions[i] }), degrees, min(dotRadius(len(nodes), low), 1.9), chart.Plain(dot))
 	for k := range us {
 		panel.Line(us[k], expected[k], chart.Pen{Colour: chart.Accent(), Width: 1.4})
 	}
-	caption := "The marginal g(u) = ∫ w(u,v) dv, times N − 1, is the degree that the model expects at position u."
+	caption := "The marginal g(u) = ∫ w(u,v) dv, times N\u00a0−\u00a01, is the degree that the model expects at position u."
 	if !s.smooth {
 		caption += " The order of the nodes inside a block has no meaning in this model."
 	}
@@ -82,9 +82,9 @@ func (s *subject) intervalFigures() []page.Figure {
 	if !s.smooth {
 		return nil
 	}
-	nodes, ranks := s.evenSample(700)
+	nodes, ranks := s.evenSample(1300)
 	panel := &chart.Panel{Width: wide, Height: low, X: s.rankAxis(), Y: chart.Unit("position")}
-	panel.Horizontals(chart.Guide(), inner(s.Boundaries)...)
+	panel.Horizontals(chart.Rule(), inner(s.Boundaries)...)
 	panel.NumberBlocks(s.blockEdges())
 	intervals := make([][]chart.Segment, s.K)
 	for n, i := range nodes {
@@ -114,7 +114,7 @@ func (s *subject) membershipFigures() []page.Figure {
 	nodes, ranks := s.evenSample(1300)
 	y := chart.Span("probability of own block", chart.Linear, []float64{0, 1})
 	panel := &chart.Panel{Width: wide, Height: low, X: s.rankAxis(), Y: y}
-	panel.Verticals(chart.Guide(), inner(s.blockEdges())...)
+	panel.Verticals(chart.Rule(), inner(s.blockEdges())...)
 	panel.NumberBlocks(s.blockEdges())
 	panel.Dots(ranks, gather(nodes, s.certainty), min(dotRadius(len(nodes), low), 1.9), func(n int) chart.Mark { return chart.Category(s.blocks[nodes[n]]) })
 	sure := 0

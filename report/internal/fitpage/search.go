@@ -47,7 +47,12 @@ func (s *subject) criterionFigures() []page.Figure {
 	for _, k := range ks {
 		x.Ticks = append(x.Ticks, chart.Tick{Value: k, Label: strconv.Itoa(int(k))})
 	}
-	panel := &chart.Panel{Width: wide, Height: low, X: x, Y: chart.Span(s.Criterion+" above its lowest", chart.Log1p, excess, []float64{1})}
+	y := chart.Span(s.Criterion+" above its lowest", chart.Linear, excess)
+	// A far-off K = 1 would hide the gap that decides.
+	if runnerUp := slices.Sorted(slices.Values(excess))[1]; slices.Max(excess) > 20*max(runnerUp, 1) {
+		y = chart.Span("above the lowest (log scale)", chart.Log1p, excess)
+	}
+	panel := &chart.Panel{Width: wide, Height: low, X: x, Y: y}
 	panel.Line(ks, excess, chart.Pen{Colour: chart.Grey(), Width: 0.8})
 	chosen := chart.Mark{Colour: chart.Category(5).Colour, Shape: chart.Diamond}
 	panel.Dots(ks, excess, 3, func(c int) chart.Mark {
@@ -57,7 +62,7 @@ func (s *subject) criterionFigures() []page.Figure {
 		return chart.Category(0)
 	})
 	return []page.Figure{{Name: "criterion", Title: "The criterion by K",
-		Caption: fmt.Sprintf("How far the best fit at each K lies above the lowest value, %s, on a scale that is logarithmic away from zero. The diamond is the chosen fit.", words.Fixed(lowest, 1)),
+		Caption: fmt.Sprintf("How far the %s of the best fit at each K lies above the lowest, %s. The diamond is the chosen fit.", s.Criterion, words.Fixed(lowest, 1)),
 		Chart:   chart.Row(panel)}}
 }
 

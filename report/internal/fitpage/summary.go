@@ -3,6 +3,7 @@ package fitpage
 import (
 	"fmt"
 	"maps"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -13,16 +14,18 @@ import (
 // summary says what was read and what was chosen.
 func (s *subject) summary() []string {
 	g := s.graph
-	read := fmt.Sprintf("The network has %s and %s, a mean degree of %s.", words.Counted(g.Nodes(), "node"), words.Counted(g.Edges(), "edge"),
-		words.Number(2*float64(g.Edges())/float64(g.Nodes())))
+	read := fmt.Sprintf("The network has %s and %s.", words.Counted(g.Nodes(), "node"), words.Counted(g.Edges(), "edge"))
+	if s.Input.Summary != "" {
+		read = strings.TrimSuffix(withoutFolder(s.Input.Summary, s.Input.Source), ".") + "."
+	}
+	read += fmt.Sprintf(" The mean degree is %s and the density %s.", words.Number(2*float64(g.Edges())/float64(g.Nodes())), words.Number(g.Density()))
 	if g.UnobservedCount() > 0 {
 		read += fmt.Sprintf(" The fit and its checks leave out %s.", words.Counted(g.UnobservedCount(), "unobserved pair"))
 	}
-	if s.Input.Summary != "" {
-		read += " " + sentence(s.Input.Summary)
-	}
 	chosen := fmt.Sprintf("The fitted model, %s, has %s", s.Model, words.Counted(s.K, "block"))
 	switch {
+	case s.K > 1 && slices.Min(s.sizes) == slices.Max(s.sizes):
+		chosen += fmt.Sprintf(", of %s each", words.Counted(s.sizes[0], "node"))
 	case s.K > 8:
 		chosen += fmt.Sprintf(", of %s to %s nodes", words.Count(slices.Min(s.sizes)), words.Count(slices.Max(s.sizes)))
 	case s.K > 1:
@@ -52,8 +55,15 @@ func (s *subject) choice() string {
 		s.Criterion, len(ks), ks[0], ks[len(ks)-1], ks[rival], words.Number(values[rival]-values[chosen]))
 }
 
-// sentence ends text with a full stop.
-func sentence(text string) string { return strings.TrimSuffix(strings.TrimSpace(text), ".") + "." }
+// withoutFolder drops the file's folder from the reader's summary, as the page is for sharing.
+func withoutFolder(summary, source string) string {
+	const opening = "Read "
+	name := filepath.Base(source) + " ("
+	if _, rest, found := strings.Cut(summary, name); found && strings.HasPrefix(summary, opening) {
+		return opening + name + rest
+	}
+	return summary
+}
 
 func (s *subject) settingsSection() page.Section {
 	section := page.Section{Title: "Settings"}

@@ -31,7 +31,7 @@ func (p *Page) writeHTML(w io.Writer, drawings [][]drawing) error {
 	layout, err := template.New("page").Funcs(template.FuncMap{
 		"anchor":   slug,
 		"contains": slices.Contains[[]int],
-		"pixels":   func(points float64) int { return int(points * 1.6) },
+		"pixels":   func(points float64) int { return int(points * 1.55) },
 	}).Parse(markup)
 	if err != nil {
 		return err

@@ -61,7 +61,7 @@ func (s study) intervalPanels(label string, read reading, references ...float64)
 		}
 		panel := &chart.Panel{Title: cell.Label, Width: panelWidth, Height: max(13*vg.Length(len(methods)), 26),
 			X: chart.Span(label, chart.Linear, means, ends, references), Y: chart.Categories("", names).Flipped()}
-		panel.Horizontals(chart.Pen{Colour: chart.RGB(0xe6e6e6), Width: 0.5}, rows...)
+		panel.Horizontals(chart.Rule(), rows...)
 		panel.Verticals(chart.Guide(), references...)
 		for d, method := range drawn {
 			panel.Line(ends[2*d:2*d+2], []float64{rows[d], rows[d]}, chart.Pen{Colour: methodMark(method).Colour, Width: 1.2})

@@ -1,0 +1,22 @@
+package fitpage
+
+import (
+	"context"
+
+	"github.com/graphonlab/graphonlab/framework/fitted"
+	"github.com/graphonlab/graphonlab/report/internal/chart"
+	"github.com/graphonlab/graphonlab/report/internal/placement"
+)
+
+// Overview returns one figure of the network, its adjacency matrix and its graphon.
+func Overview(ctx context.Context, fit *fitted.Result) (chart.Figure, error) {
+	s := newSubject(fit)
+	placed, err := placement.ByForces(ctx, s.graph, s.positions, s.random("placement"))
+	if err != nil {
+		return chart.Figure{}, err
+	}
+	networks := s.networkFigure(placed, square+25).Chart.Panels
+	network, adjacency, graphon := networks[len(networks)-1], s.adjacencyFigure().Chart.Panels[0], s.graphonPanel()
+	network.Title, adjacency.Title, graphon.Title = "The network, by fitted block", "Its adjacency matrix", "The fitted graphon"
+	return chart.Row(network, adjacency, graphon), nil
+}

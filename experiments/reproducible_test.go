@@ -140,6 +140,14 @@ func TestDataCountByTheirContent(t *testing.T) {
 	b.write("moved/net.csv", edges+"d,a\n")
 	b.run(0, "out", "--data", "moved")
 	require.Equal(t, "4", b.rows("out/replicates.csv")[0]["edges"])
+
+	b.allow(2)
+	p := b.startRun("edited", "--workers", "1", "--set", "replicates=2")
+	b.await("the first task starts", func() bool { return b.calls() == 3 })
+	b.write("net.csv", edges+"a,c\n")
+	b.allowAll()
+	_, stderr = b.finish(p, 1)
+	require.Contains(t, stderr, "net.csv has changed since the study began")
 }
 
 func TestAnotherBuildIsNeverMixedInSilently(t *testing.T) {

@@ -12,7 +12,7 @@ import (
 )
 
 // awkward is a folder's name that shells and sbatch could misread.
-const awkward = `a "b" it's $(x) #1`
+const awkward = `a "b" it's $(x) #1 100%j`
 
 // mockSlurm puts scripts in place of Slurm's commands. The file queue is what squeue prints.
 func (b *bench) mockSlurm() {

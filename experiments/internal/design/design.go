@@ -28,8 +28,7 @@ type Design struct {
 	Methods   []*Method
 	Metrics   []metrics.Resolved
 
-	// cellEntries holds each cell's place in the file.
-	cellEntries []*studyfile.Value
+	cells []variant
 }
 
 // Source is a study file and what goes with it.

@@ -1,6 +1,8 @@
 package design
 
 import (
+	"fmt"
+	"io/fs"
 	"maps"
 	"os"
 	"path/filepath"
@@ -18,8 +20,10 @@ import (
 // keys such as "sampler.sweeps".
 type setting struct {
 	key, value string
-	// path is the file that the value names, if the option is a path.
+	// path is the file that the value names, if the option is a path, and info
+	// how it was when the study was read.
 	path string
+	info fs.FileInfo
 	// axis says that the value was one of a list.
 	axis bool
 	from *studyfile.Value
@@ -95,7 +99,7 @@ func (r *reader) values(key string, option framework.Option, field *studyfile.Va
 			return nil, err
 		}
 		if option.Type == "path" && s.value != "" {
-			if s.path, err = r.locate(s.value); err != nil {
+			if s.path, s.info, err = r.locate(s.value); err != nil {
 				return nil, item.Errorf("%s = %q: there is no %s: give --data the folder that holds it", key, s.value, s.path)
 			}
 		}
@@ -112,13 +116,26 @@ func spell(value *studyfile.Value, option framework.Option) (string, error) {
 	return list.JSON(strings.Contains(option.Type, "text"))
 }
 
-func (r *reader) locate(name string) (string, error) {
+func (r *reader) locate(name string) (string, fs.FileInfo, error) {
 	path := filepath.FromSlash(name)
 	if !filepath.IsAbs(path) {
 		path = filepath.Join(r.data, path)
 	}
-	_, err := os.Stat(path)
-	return path, err
+	info, err := os.Stat(path)
+	return path, info, err
+}
+
+// checkFiles keeps a result from being stored under the key of other data.
+func (p point) checkFiles() error {
+	for _, s := range p {
+		if s.info == nil {
+			continue
+		}
+		if now, err := os.Stat(s.path); err != nil || now.Size() != s.info.Size() || !now.ModTime().Equal(s.info.ModTime()) {
+			return fmt.Errorf("%s has changed since the study began: run it again", s.path)
+		}
+	}
+	return nil
 }
 
 // options expands fields as a plugin's options. The other keys, which the entry

@@ -1,6 +1,7 @@
 package design
 
 import (
+	"cmp"
 	"context"
 	"errors"
 
@@ -16,7 +17,7 @@ func (d *Design) Dataset(ctx context.Context, cell, replicate int) (*scenarios.D
 	if err == nil && (data == nil || data.Graph == nil) {
 		err = errors.New("the scenario gave no network")
 	}
-	return data, err
+	return data, cmp.Or(d.cells[cell].point.checkFiles(), err)
 }
 
 // Probe makes the first network of each cell, to note its size and to refuse a
@@ -30,7 +31,7 @@ func (d *Design) Probe(ctx context.Context) error {
 		case ctx.Err() != nil:
 			return ctx.Err()
 		case fault.IsInput(err):
-			return d.cellEntries[c].Errorf("scenario %q: %w", cell.Label, err)
+			return d.cells[c].entry.Errorf("scenario %q: %w", cell.Label, err)
 		case err != nil:
 			continue
 		}

@@ -74,7 +74,7 @@ func (d *Design) addCell(ctx context.Context, registry framework.Registry, v var
 			return err
 		}
 	}
-	d.Study.Cells, d.Scenarios, d.cellEntries = append(d.Study.Cells, cell), append(d.Scenarios, scenario), append(d.cellEntries, v.entry)
+	d.Study.Cells, d.Scenarios, d.cells = append(d.Study.Cells, cell), append(d.Scenarios, scenario), append(d.cells, v)
 	return nil
 }
 

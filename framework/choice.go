@@ -27,14 +27,17 @@ func ParseChoice(text string) (Choice, error) {
 		if !ok {
 			return Choice{}, fault.Inputf("cannot read %q: write name:option=value,option=value", text)
 		}
-		value = strings.TrimSpace(value)
+		key, value = strings.TrimSpace(key), strings.TrimSpace(value)
+		if _, set := choice.Options[key]; set {
+			return Choice{}, fault.Inputf("%q sets %s twice: keep one", text, key)
+		}
 		if unquoted, err := strconv.Unquote(value); err == nil {
 			value = unquoted
 		}
 		if choice.Options == nil {
 			choice.Options = map[string]string{}
 		}
-		choice.Options[strings.TrimSpace(key)] = value
+		choice.Options[key] = value
 		rest = rest[min(end+1, len(rest)):]
 	}
 	return choice, nil

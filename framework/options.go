@@ -121,11 +121,20 @@ func declareList[E any](o *Options, option Option, value []E) []E {
 		return string(text)
 	}
 	return declare(o, option, value, format, func(text string) (list []E, err error) {
-		if json.Unmarshal([]byte(text), &list) != nil {
+		if json.Unmarshal([]byte(text), &list) != nil || holdsNull(text) {
 			return nil, fmt.Errorf("give a list of the form %s", option.Type)
 		}
 		return list, nil
 	})
+}
+
+// holdsNull finds JSON's null, which would otherwise pass for 0 or empty text.
+func holdsNull(text string) bool {
+	for decoder := json.NewDecoder(strings.NewReader(text)); ; {
+		if token, err := decoder.Token(); token == nil {
+			return err == nil
+		}
+	}
 }
 
 func declare[T any](o *Options, option Option, value T, format func(T) string, parse func(string) (T, error)) T {

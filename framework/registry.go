@@ -3,8 +3,8 @@ package framework
 import (
 	"cmp"
 	"fmt"
-	"regexp"
 	"slices"
+	"strings"
 
 	"github.com/graphonlab/graphonlab/internal/fault"
 	"github.com/graphonlab/graphonlab/internal/suggest"
@@ -88,21 +88,43 @@ type Registry struct{ plugins []Plugin }
 // earlier one of the same kind and name, so a program's own components keep
 // working when a later release ships one of that name.
 func (r Registry) With(plugins ...Plugin) (Registry, error) {
-	validName := regexp.MustCompile(`^[A-Za-z0-9][A-Za-z0-9_.-]*$`)
 	grown := slices.Clone(r.plugins)
 	for i, plugin := range plugins {
 		same := func(p Plugin) bool { return p.Kind == plugin.Kind && p.Name == plugin.Name }
-		switch {
-		case plugin.build == nil:
-			return r, fmt.Errorf("plugin %q cannot build anything: make it with a kind's Plugin method", plugin.Name)
-		case !validName.MatchString(plugin.Name):
-			return r, fmt.Errorf("%s name %q is not valid: use letters, digits, '-', '_' and '.'", plugin.Kind, plugin.Name)
-		case slices.ContainsFunc(plugins[:i], same):
+		if err := plugin.check(); err != nil {
+			return r, err
+		}
+		if slices.ContainsFunc(plugins[:i], same) {
 			return r, fmt.Errorf("%s %q is given twice: rename one", plugin.Kind, plugin.Name)
 		}
 		grown = append(slices.DeleteFunc(grown, same), plugin)
 	}
 	return Registry{grown}, nil
+}
+
+// check refuses a plugin that users could not name or set.
+func (p Plugin) check() error {
+	const mend = "use letters, digits, '-', '_' and '.'"
+	if p.build == nil {
+		return fmt.Errorf("plugin %q cannot build anything: make it with a kind's Plugin method", p.Name)
+	}
+	if !validName(p.Name) {
+		return fmt.Errorf("%s name %q is not valid: %s", p.Kind, p.Name, mend)
+	}
+	for i, option := range p.Options {
+		if !validName(option.Name) {
+			return fmt.Errorf("%s %q: option name %q is not valid: %s", p.Kind, p.Name, option.Name, mend)
+		}
+		if slices.ContainsFunc(p.Options[:i], func(earlier Option) bool { return earlier.Name == option.Name }) {
+			return fmt.Errorf("%s %q declares option %q twice: read it once, and keep the value", p.Kind, p.Name, option.Name)
+		}
+	}
+	return nil
+}
+
+func validName(name string) bool {
+	const alphanumeric = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789"
+	return name != "" && strings.Contains(alphanumeric, name[:1]) && strings.Trim(name, alphanumeric+"-_.") == ""
 }
 
 // Plugins returns every plugin, kind by kind, in the order of registration.

@@ -1,7 +1,6 @@
 package fitpage
 
 import (
-	"fmt"
 	"math"
 	"slices"
 
@@ -10,7 +9,6 @@ import (
 	"github.com/graphonlab/graphonlab/report/internal/chart"
 	"github.com/graphonlab/graphonlab/report/internal/check"
 	"github.com/graphonlab/graphonlab/report/internal/page"
-	"github.com/graphonlab/graphonlab/report/internal/words"
 )
 
 const checkWidth, checkHeight vg.Length = 185, 120
@@ -125,29 +123,4 @@ func transitivityPanel(p *check.Predictive) *chart.Panel {
 	}
 	panel.Verticals(chart.Pen{Colour: chart.Ink(), Width: 1.3}, observed)
 	return panel
-}
-
-func (s *subject) calibrationFigure(c *check.Calibration) page.Figure {
-	fitted, observed := gather(c.Bins, check.Bin.Fitted), gather(c.Bins, check.Bin.Observed)
-	var intervals []chart.Segment
-	var uppers []float64
-	for _, bin := range c.Bins {
-		lower, upper := bin.Interval(1.96)
-		intervals, uppers = append(intervals, chart.Segment{X0: bin.Fitted(), Y0: lower, X1: bin.Fitted(), Y1: upper}), append(uppers, upper)
-	}
-	x := chart.Span("fitted probability", chart.Linear, fitted, uppers, []float64{0})
-	if n := len(fitted); n > 2 && fitted[n-1] > 30*fitted[0] {
-		x = chart.Span("fitted probability", chart.Log, fitted, observed, uppers)
-	}
-	y := x
-	y.Label = "share of pairs joined"
-	panel := &chart.Panel{Width: 150, Height: 150, X: x, Y: y}
-	panel.Segments([]chart.Segment{{X0: x.Min, Y0: x.Min, X1: x.Max, Y1: x.Max}}, chart.Guide())
-	panel.Segments(intervals, chart.Pen{Colour: chart.Accent(), Width: 0.9})
-	panel.Dots(fitted, observed, 2.3, chart.Plain(chart.Category(0)))
-	caption := "Pairs are binned by fitted probability; bars are 95% intervals. A calibrated fit lies on the diagonal, or a little steeper, since the positions were fitted to these same edges."
-	if c.Rows < len(s.Nodes) {
-		caption += fmt.Sprintf(" The pairs are those of a random sample of %s nodes.", words.Count(c.Rows))
-	}
-	return page.Figure{Name: "calibration", Title: "Calibration", Caption: caption, Chart: chart.Row(panel)}
 }

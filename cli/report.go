@@ -18,6 +18,8 @@ func (a *app) reportCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "report DIR",
 		Short: "Write the tables and the page again from a fit's or a study's folder",
+		Long: `Write report.html and figures/ again, and a study's tables, without fitting anything.
+A fit keeps the layout that it was last drawn with; --layout "" drops it.`,
 		Example: `  graphonlab report results/quickstart
   graphonlab report fit --figures pdf --layout x,y`,
 		Args: cobra.ExactArgs(1),
@@ -28,7 +30,9 @@ func (a *app) reportCommand() *cobra.Command {
 			}
 			switch {
 			case holds("fit.json"):
-				return a.reportFit(cmd.Context(), args[0], figures.options())
+				return a.reportFit(cmd.Context(), args[0], figures.options(), cmd.Flags().Changed("layout"))
+			case holds("manifest.json") && len(figures.layout) > 0:
+				return fault.Inputf("%s holds a study, and --layout draws the nodes of one fit: leave it out", args[0])
 			case holds("manifest.json"):
 				return a.reportStudy(cmd.Context(), args[0], figures.options())
 			default:
@@ -41,10 +45,14 @@ func (a *app) reportCommand() *cobra.Command {
 	return cmd
 }
 
-func (a *app) reportFit(ctx context.Context, dir string, options report.Options) error {
+func (a *app) reportFit(ctx context.Context, dir string, options report.Options, layoutGiven bool) error {
 	fit, err := fitted.Open(dir)
 	if err != nil {
 		return err
+	}
+	// A later fit without a report may have left a layout that its nodes lack.
+	if stored := (report.Options{Layout: report.StoredLayout(dir)}); !layoutGiven && stored.Check(fit.Attributes) == nil {
+		options.Layout = stored.Layout
 	}
 	if err := report.WriteFit(ctx, dir, fit, options); err != nil {
 		return err

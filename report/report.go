@@ -37,12 +37,18 @@ func WriteFit(ctx context.Context, dir string, fit *fitted.Result, opts Options)
 	if err != nil {
 		return err
 	}
-	return page.Write(ctx, dir, opts.format(), opts.workers())
+	if err := page.Write(ctx, dir, opts.format(), opts.workers()); err != nil {
+		return err
+	}
+	return storeLayout(dir, opts.Layout)
 }
 
 // WriteStudy writes the report of a study to dir, from the summary that the
 // study engine makes. It has no use for [Options.Layout].
 func WriteStudy(ctx context.Context, dir string, view *studyview.Study, opts Options) error {
+	if view == nil {
+		return fault.Inputf("there is no study to draw: pass the summary that the study engine gives")
+	}
 	if err := opts.checkFormat(); err != nil {
 		return err
 	}

@@ -52,7 +52,7 @@ func assertSays(t *testing.T, file string, texts ...string) {
 
 func TestFitHasEveryFigure(t *testing.T) {
 	files := fitFiles(t, awkwardFit(t, 3), report.Options{Layout: []string{"x", "z"}})
-	want := []string{"report.html", "figures/.written"}
+	want := []string{"report.html", ".layout.json", "figures/.written"}
 	for name := range strings.FieldsSeq("graphon adjacency network layout marginal positions membership labels checks calibration criterion trace") {
 		want = append(want, "figures/"+name+".svg")
 	}
@@ -61,6 +61,15 @@ func TestFitHasEveryFigure(t *testing.T) {
 	assertSays(t, files["figures/labels.svg"], ">中国好声音<")
 	assertSays(t, files["report.html"], "has 3 blocks, of 80 nodes each", "Left out for lack of a coordinate: 1 node.")
 	assert.Zero(t, strings.Count(files["report.html"], "<img"))
+}
+
+func TestLayoutIsStoredUntilAReportHasNone(t *testing.T) {
+	dir, fit := t.TempDir(), oddFits(t)["one edge"]
+	fit.Attributes = []network.Attribute{{Name: "x", Values: []string{"1", "2"}}, {Name: "a,b", Values: []string{"3", "3"}}}
+	for _, layout := range [][]string{{"a,b", "x"}, nil} {
+		require.NoError(t, report.WriteFit(t.Context(), dir, fit, report.Options{Layout: layout}))
+		assert.Equal(t, layout, report.StoredLayout(dir))
+	}
 }
 
 func TestOddGraphs(t *testing.T) {

@@ -88,5 +88,6 @@ func TestHeatMapHasItsFirstRowAtTheTop(t *testing.T) {
 
 func TestLogScaleOnlyWhereMostCellsAreFaint(t *testing.T) {
 	assert.Equal(t, Linear, ProbabilityBar("", [][]float64{{0.3, 0.1, 0}}).Scale)
-	assert.Equal(t, Log, ProbabilityBar("", [][]float64{{0.3, 0.001, 0}}).Scale)
+	assert.Equal(t, Linear, ProbabilityBar("", [][]float64{{0.3, 0.001, 0}}).Scale, "a third is dark")
+	assert.Equal(t, Log, ProbabilityBar("", [][]float64{{0.3, 0.001}, make([]float64, 30)}).Scale)
 }

@@ -26,23 +26,18 @@ func Order() Ramp {
 // Blues runs from white to dark blue.
 func Blues() Ramp { return newRamp(1, 0, 0x08306b, 0x2171b5, 0x6baed6, 0xc6dbef, 0xfefeff) }
 
-// newRamp interpolates controls of rising lightness.
+// newRamp interpolates controls of rising lightness, between two points of
+// [0,1]. Only a breach of that is an error to moreland, and the callers pass constants.
 func newRamp(from, to float64, controls ...uint32) Ramp {
 	colours := make([]color.Color, len(controls))
 	for i, control := range controls {
 		colours[i] = RGB(control)
 	}
-	smooth, err := moreland.NewLuminance(colours)
-	if err != nil {
-		panic(err) // the controls are constants
-	}
+	smooth, _ := moreland.NewLuminance(colours)
 	smooth.SetMax(1)
 	ramp := make(Ramp, Levels)
 	for i := range ramp {
-		colour, err := smooth.At(from + (to-from)*(float64(i)+0.5)/Levels)
-		if err != nil {
-			panic(err) // the point lies inside (0,1)
-		}
+		colour, _ := smooth.At(from + (to-from)*(float64(i)+0.5)/Levels)
 		ramp[i] = color.NRGBAModel.Convert(colour)
 	}
 	return ramp

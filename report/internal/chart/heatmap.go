@@ -32,11 +32,21 @@ func ProbabilityBar(label string, matrices ...[][]float64) *ColourBar {
 			faint++
 		}
 	})
-	if 2*faint <= count {
+	mean := sum / float64(count)
+	switch {
+	case low > 0.9*high: // a flat surface would be one dark square
+		high = min(2*high, 1)
+	case high > 0.9:
+		high = 1
+	}
+	// Where the dark part is large, a log scale would only bring out the noise around it.
+	if 2*faint <= count || mean > high/16 {
 		return &ColourBar{Axis{Label: label, Max: high}, Heat()}
 	}
 	// Far below the mean, a probability is as good as zero.
-	low = max(low, sum/float64(count)/100)
+	low = max(low, mean/30)
+	digit := math.Pow(10, math.Floor(math.Log10(low)))
+	low = math.Floor(low/digit) * digit
 	return &ColourBar{Axis{Label: label + " (log scale)", Min: low, Max: high, Scale: Log}, Heat()}
 }
 

@@ -145,7 +145,7 @@ func (s *setPanel) draw(c vg.Canvas, corner vg.Point) {
 		s.axes.Draw(draw.Crop(data, -s.axesRoom.left, s.axesRoom.right, -s.axesRoom.bottom, s.axesRoom.top))
 	}
 	above := s.style(smallType, text.XCenter, text.YBottom)
-	for _, tick := range s.X.thin(s.Above, s.Width, s.tickWidth) {
+	for _, tick := range s.X.thin(s.Above, s.Width, func(label string) vg.Length { return s.width(smallType, label) + 2.5 }) {
 		data.FillText(above, vg.Point{X: data.X(s.X.share(tick.Value)), Y: data.Max.Y + 2}, tick.Label)
 	}
 	top := data.Max.Y + s.aboveHeight() + s.titleHeight()

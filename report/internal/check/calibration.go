@@ -3,6 +3,7 @@ package check
 import (
 	"context"
 	"math"
+	"slices"
 
 	"github.com/graphonlab/graphonlab/framework/fitted"
 	"github.com/graphonlab/graphonlab/internal/seed"
@@ -111,16 +112,39 @@ func merge(fine []Bin) []Bin {
 	return bins
 }
 
-// Worst returns the bin whose edges are furthest from those expected, if any
-// is off by more than three standard errors and by a fifth.
+// miss returns how far the bin's edges are from those expected, as a share of
+// the larger: positive for too many, and 0 within three standard errors or a fifth.
+func (b Bin) miss() float64 {
+	lower, upper := b.Interval(3)
+	off := (b.Observed() - b.Fitted()) / max(b.Observed(), b.Fitted())
+	if math.Abs(off) > 0.2 && (b.Fitted() < lower || b.Fitted() > upper) {
+		return off
+	}
+	return 0
+}
+
+// OnDiagonal reports whether every bin has about the edges that it should.
+func (c *Calibration) OnDiagonal() bool {
+	return !slices.ContainsFunc(c.Bins, func(b Bin) bool { return b.miss() != 0 })
+}
+
+// Worst returns the pairs that are most clearly miscalibrated, if any are.
+//
+// An edge raises its own fitted probability, so even under the true model the
+// low bins lack edges and the high bins have a surplus. Only the opposite is a
+// miss: a surplus in all bins up to some point, or a lack in all from some point on.
 func (c *Calibration) Worst() (worst Bin, found bool) {
-	largest := 0.2
-	for _, bin := range c.Bins {
-		lower, upper := bin.Interval(3)
-		off := math.Abs(bin.Observed()-bin.Fitted()) / max(bin.Observed(), bin.Fitted())
-		if off > largest && (bin.Fitted() < lower || bin.Fitted() > upper) {
-			worst, found, largest = bin, true, off
+	var low, high Bin
+	largest := 0.0
+	for b := range c.Bins {
+		low.add(c.Bins[b])
+		high.add(c.Bins[len(c.Bins)-1-b])
+		if surplus := low.miss(); surplus > largest {
+			worst, largest = low, surplus
+		}
+		if lack := -high.miss(); lack > largest {
+			worst, largest = high, lack
 		}
 	}
-	return worst, found
+	return worst, largest > 0
 }

@@ -58,6 +58,18 @@ func TestStatisticsMatchDenseVersions(t *testing.T) {
 	assert.InDelta(t, 2*float64(g.Edges())/n, got.Degrees.mean(), 1e-12)
 }
 
+func TestTableFollowsTheSurface(t *testing.T) {
+	surface, positions := testfit.Blocks(3, 2, 0.9, 0.1), []float64{0, 0.049, 0.051, 0.4, 0.699, 0.701, 1}
+	surface.Boundaries = graphon.Boundaries{0, 0.05, 0.7, 1}
+	table := tabulate(surface, positions)
+	for i, u := range positions {
+		assert.Equal(t, surface.Boundaries.Block(u), table.boundaries.Block(table.positions[i]))
+		for j, v := range positions {
+			assert.InDelta(t, surface.At(u, v), table.at(table.positions[i], table.positions[j]), 0.05, "half a cell of the narrow block")
+		}
+	}
+}
+
 func misses(t *testing.T, fit *fitted.Result) []string {
 	p, err := Simulate(t.Context(), fit, 2)
 	require.NoError(t, err)
@@ -144,6 +156,20 @@ func TestCalibrationCountsEachObservedPairOnce(t *testing.T) {
 	worst, off := c.Worst()
 	assert.True(t, off)
 	assert.Greater(t, worst.Observed(), worst.Fitted())
+}
+
+func TestOnlyASteepCalibrationIsExcused(t *testing.T) {
+	withEdges := func(low, high int) *Calibration {
+		return &Calibration{Bins: []Bin{{Pairs: 100_000, Edges: low, Expected: 500}, {Pairs: 5000, Edges: high, Expected: 500}}}
+	}
+	assert.True(t, withEdges(480, 520).OnDiagonal())
+	assert.False(t, withEdges(250, 750).OnDiagonal())
+	_, off := withEdges(250, 750).Worst()
+	assert.False(t, off, "steep")
+	for _, c := range []*Calibration{withEdges(750, 500), withEdges(500, 250), withEdges(100, 500), withEdges(500, 1000)} {
+		_, off := c.Worst()
+		assert.True(t, off, "%v", c.Bins)
+	}
 }
 
 func TestCalibrationOfASample(t *testing.T) {

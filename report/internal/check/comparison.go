@@ -39,10 +39,17 @@ type Comparison struct {
 	Verdict Verdict
 	// Meaning says what a miss in this direction tells of the network.
 	Meaning string
+	// Caveat gives a harmless cause that such a miss may have, or is empty.
+	Caveat string
 }
 
 // Comparisons returns the summary numbers of the checks.
 func (p *Predictive) Comparisons() []Comparison {
+	reach := p.compare("share of pairs joined by a path", func(s Statistics) float64 { return float64(s.Distances.Total()) / float64(s.Pairs) },
+		"The network is better connected than the model makes it", "The network is more broken up than the model makes it")
+	if reach.Observed > reach.Mean {
+		reach.Caveat = "That is to be expected if isolated nodes or small components were left out of the data."
+	}
 	return []Comparison{
 		p.compare("mean degree", func(s Statistics) float64 { return s.Degrees.mean() },
 			"The network has more edges than the model gives", "The network has fewer edges than the model gives"),
@@ -54,8 +61,7 @@ func (p *Predictive) Comparisons() []Comparison {
 			"The network closes more triangles than the model does", "The network closes fewer triangles than the model does"),
 		p.compare("mean path length", func(s Statistics) float64 { return s.Distances.mean() },
 			"Paths are longer than in the model", "Paths are shorter than in the model"),
-		p.compare("share of pairs joined by a path", func(s Statistics) float64 { return float64(s.Distances.Total()) / float64(s.Pairs) },
-			"The network is better connected than the model makes it", "The network is more broken up than the model makes it"),
+		reach,
 	}
 }
 

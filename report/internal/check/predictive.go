@@ -41,9 +41,9 @@ func Simulate(ctx context.Context, fit *fitted.Result, workers int) (*Predictive
 	if g.Nodes() > 256 {
 		sources = sources[:128]
 	}
-	surface := fit.Surface()
+	table := tabulate(fit.Surface(), positions)
 	simulated, err := parallel.Map(ctx, workers, replicates, func(ctx context.Context, r int) (Statistics, error) {
-		edges, err := randomgraph.Sample(ctx, positions, surface.At, fit.Boundaries, seed.New(fit.Seed, "report", "replicate", strconv.Itoa(r)))
+		edges, err := randomgraph.Sample(ctx, table.positions, table.at, table.boundaries, seed.New(fit.Seed, "report", "replicate", strconv.Itoa(r)))
 		if err != nil {
 			return Statistics{}, err
 		}

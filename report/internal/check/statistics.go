@@ -7,8 +7,8 @@ import (
 	"github.com/graphonlab/graphonlab/framework/network"
 )
 
-// Farthest is the longest path that is followed; pairs further apart count as not joined.
-const Farthest = 50
+// farthest is the longest path that is followed; pairs further apart count as not joined.
+const farthest = 50
 
 // Histogram counts how often each whole number occurs.
 type Histogram []int
@@ -101,7 +101,7 @@ func addDistances(distances *Histogram, g *network.Graph, sources []int) {
 		seen[i], front[i] = 1<<bit, 1<<bit
 	}
 	all := uint64(1)<<len(sources) - 1
-	for distance := 1; distance <= Farthest; distance++ {
+	for distance := 1; distance <= farthest; distance++ {
 		reached := 0
 		for i := range next {
 			var arriving uint64

@@ -18,12 +18,13 @@ func (s *subject) blockTable() page.Table {
 		Labels: 2,
 		Note:   "A density is the share of observed pairs that are edges. Typical members are those with most edges inside the block, weighted by the probability that they belong to it.",
 	}
+	name := s.namer()
 	edges, pairs := countBetween(s.graph, s.blocks, s.K)
 	for k, members := range s.typicalMembers() {
 		ends, size := floats.Sum(edges[k]), float64(s.sizes[k])
 		table.Rows = append(table.Rows, page.Row{Cells: []string{
 			strconv.Itoa(k + 1),
-			strings.Join(gather(members, func(i int) string { return words.Clip(s.Nodes[i].ID, 40) }), ", "),
+			strings.Join(gather(members, func(i int) string { return words.Clip(name(i), 40) }), ", "),
 			words.Count(s.sizes[k]),
 			words.Percent(size / float64(len(s.Nodes))),
 			words.Fixed(ends/size, 1),
@@ -32,6 +33,16 @@ func (s *subject) blockTable() page.Table {
 		}})
 	}
 	return table
+}
+
+// namer returns what to call a node: its entry in a column such as "name" or "page_name", or else its id.
+func (s *subject) namer() func(i int) string {
+	for _, attribute := range s.Attributes {
+		if title := strings.ToLower(attribute.Name); title == "name" || strings.HasSuffix(title, "_name") {
+			return func(i int) string { return cmp.Or(attribute.Values[i], s.Nodes[i].ID) }
+		}
+	}
+	return func(i int) string { return s.Nodes[i].ID }
 }
 
 func (s *subject) typicalMembers() [][]int {

@@ -27,9 +27,27 @@ func (s *subject) calibrationFigure(c *check.Calibration) page.Figure {
 	panel.Segments([]chart.Segment{{X0: x.Min, Y0: x.Min, X1: x.Max, Y1: x.Max}}, chart.Guide())
 	panel.Segments(intervals, chart.Pen{Colour: chart.Accent(), Width: 0.9})
 	panel.Dots(fitted, observed, 2.3, chart.Plain(chart.Category(0)))
-	caption := "Pairs are binned by fitted probability; bars are 95% intervals. A calibrated fit lies on the diagonal, or a little steeper, since the positions were fitted to these same edges."
+	caption := "Pairs are binned by fitted probability; bars are 95% intervals. A calibrated fit lies on the diagonal, or steeper, since each edge raises its own fitted probability."
 	if c.Rows < len(s.Nodes) {
 		caption += fmt.Sprintf(" The pairs are those of a random sample of %s nodes.", words.Count(c.Rows))
 	}
 	return page.Figure{Name: "calibration", Title: "Calibration", Caption: caption, Chart: chart.Row(panel)}
+}
+
+// calibrationFinding reads the plot in words; miss is a short sentence, or "" if there is none.
+func calibrationFinding(c *check.Calibration) (finding, miss string) {
+	bin, off := c.Worst()
+	switch {
+	case off:
+		miss = "Some fitted probabilities are too low"
+		if bin.Fitted() > bin.Observed() {
+			miss = "Some fitted probabilities are too high"
+		}
+		return fmt.Sprintf("%s: pairs given %s on average are joined at a rate of %s.", miss, words.Number(bin.Fitted()), words.Number(bin.Observed())), miss + "."
+	case c.OnDiagonal():
+		return "The fitted probabilities are calibrated: in no bin are the edges clearly a fifth more or fewer than expected.", ""
+	default:
+		return "The calibration plot leaves the diagonal, but the low probabilities are not too low, nor the high ones too high. " +
+			"A true model does this too where nodes have few edges, so it is not counted as a miss.", ""
+	}
 }

@@ -122,5 +122,8 @@ func transitivityPanel(p *check.Predictive) *chart.Panel {
 		panel.Verticals(chart.Pen{Colour: chart.Accent(), Width: 1}, check.RangeOf(values).Mean)
 	}
 	panel.Verticals(chart.Pen{Colour: chart.Ink(), Width: 1.3}, observed)
+	if math.IsNaN(observed) && len(values) == 0 {
+		panel.Text((x.Min+x.Max)/2, y.Max/2, "there are no two-step paths", chart.Ink())
+	}
 	return panel
 }

@@ -30,7 +30,8 @@ func (s *subject) checkSection(p *check.Predictive, calibration *check.Calibrati
 		}
 		if c.Verdict == check.Misses {
 			row.Bold, missed = []int{1}, append(missed, "the "+c.Name)
-			section.Findings = append(section.Findings, fmt.Sprintf("%s: the %s is %s, against %s in simulation.", c.Meaning, c.Name, words.Number(c.Observed), words.Number(c.Mean)))
+			finding := fmt.Sprintf("%s: the %s is %s, against %s in simulation. %s", c.Meaning, c.Name, words.Number(c.Observed), words.Number(c.Mean), c.Caveat)
+			section.Findings = append(section.Findings, strings.TrimSpace(finding))
 		}
 		table.Rows = append(table.Rows, row)
 	}
@@ -42,22 +43,13 @@ func (s *subject) checkSection(p *check.Predictive, calibration *check.Calibrati
 	} else {
 		section.Findings = []string{verdict}
 	}
-	if bin, off := calibration.Worst(); off {
-		direction := "low"
-		if bin.Fitted() > bin.Observed() {
-			direction = "high"
-		}
-		section.Findings = append(section.Findings, fmt.Sprintf("Some fitted probabilities are too %s: pairs given about %s are joined at a rate of %s.",
-			direction, words.Number(bin.Fitted()), words.Number(bin.Observed())))
-		verdict += fmt.Sprintf(" Some of the fitted edge probabilities are too %s.", direction)
-	} else {
-		section.Findings = append(section.Findings, "The fitted probabilities are calibrated: in no bin are the edges clearly a fifth more or fewer than expected.")
-	}
-	return section, verdict
+	finding, miss := calibrationFinding(calibration)
+	section.Findings = append(section.Findings, finding)
+	return section, strings.TrimSpace(verdict + " " + miss)
 }
 
 func (s *subject) checkMethod(p *check.Predictive) string {
-	sentences := []string{fmt.Sprintf("The network is compared with %d others, simulated from the fitted graphon at the fitted positions.", len(p.Simulated))}
+	sentences := []string{fmt.Sprintf("The network is compared with %d others, simulated from the fitted graphon with the nodes spread evenly in the fitted order.", len(p.Simulated))}
 	if p.Nodes < len(s.Nodes) {
 		sentences = append(sentences, fmt.Sprintf("All are cut down to the same random sample of %s nodes, so the numbers here are those of that part.", words.Count(p.Nodes)))
 	}

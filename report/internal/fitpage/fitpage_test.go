@@ -32,14 +32,20 @@ func TestBlockTableLeavesOutUnobservedPairs(t *testing.T) {
 	assert.Equal(t, []string{"2", "e, f, d", "3", "50.0%", "1.0", "0.333", "0.125"}, rows[1].Cells)
 }
 
+func TestTypicalMembersGoByName(t *testing.T) {
+	s := sixNodes(t)
+	s.Attributes = []network.Attribute{{Name: "Page_name", Values: []string{"Ann", "Bob", "", "", "", ""}}}
+	assert.Equal(t, "Bob, Ann, c", s.blockTable().Rows[0].Cells[1])
+}
+
 func TestBinnedDensity(t *testing.T) {
 	assert.Equal(t, [][]float64{{1, 1.0 / 3, 0}, {1.0 / 3, 1, 0}, {0, 0, 1}}, sixNodes(t).binnedDensity(3))
 }
 
 func TestCrossTableLeavesOutUnlabelledNodes(t *testing.T) {
-	groups, counts, merged := sixNodes(t).crossTable([]string{"z", "", "z", "a", "a", "z"})
+	groups, counts, merged := sixNodes(t).crossTable([]string{"z", "", "z", "a", "NA", "z"})
 	assert.Equal(t, []string{"z", "a"}, groups)
-	assert.Equal(t, [][]int{{2, 1}, {0, 2}}, counts)
+	assert.Equal(t, [][]int{{2, 1}, {0, 1}}, counts)
 	assert.False(t, merged)
 }
 

@@ -33,7 +33,7 @@ func (s *subject) labelFigures() []page.Figure {
 		}
 	}
 	panel := chart.Tally(chart.Categories("", groups), chart.Categories("block", blocks), counts, 140, 480, func(_, k int) int { return labelled[k] })
-	panel.Title = s.Agreement.Column
+	panel.Title = "Known groups: " + s.Agreement.Column
 	caption := fmt.Sprintf("The nodes of each block by their group in “%s”. The darker a cell, the larger its share of the block.", s.Agreement.Column)
 	if merged {
 		caption += " The smallest groups share the last row."
@@ -41,13 +41,16 @@ func (s *subject) labelFigures() []page.Figure {
 	return []page.Figure{{Name: "labels", Title: "Blocks against known groups", Caption: caption, Chart: chart.Row(panel)}}
 }
 
+// isLabel leaves out the same nodes as the agreement figures do.
+func isLabel(value string) bool { return value != "" && value != "NA" }
+
 // crossTable counts the labelled nodes by group and block. The groups come in
 // the order of their commonest blocks, which puts agreement on the diagonal.
 func (s *subject) crossTable(labels []string) (groups []string, counts [][]int, merged bool) {
 	const mostRows = 24
 	sizes := map[string]int{}
 	for _, label := range labels {
-		if label != "" {
+		if isLabel(label) {
 			sizes[label]++
 		}
 	}
@@ -62,7 +65,7 @@ func (s *subject) crossTable(labels []string) (groups []string, counts [][]int, 
 	for i, label := range labels {
 		if row, named := rows[label]; named {
 			row[s.blocks[i]]++
-		} else if label != "" {
+		} else if isLabel(label) {
 			rest[s.blocks[i]]++
 		}
 	}

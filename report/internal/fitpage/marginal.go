@@ -50,7 +50,11 @@ func (s *subject) marginalFigure() page.Figure {
 	panel.Verticals(chart.Rule(), inner(s.Boundaries)...)
 	panel.NumberBlocks(s.Boundaries)
 	dot := chart.Mark{Colour: chart.Faded(chart.RGB(0x555555), 0.5)}
-	panel.Dots(gather(nodes, func(i int) float64 { return s.positions[i] }), degrees, min(dotRadius(len(nodes), low), 1.9), chart.Plain(dot))
+	positions := s.Positions()
+	if !s.smooth { // all of a block's dots would stand in one column
+		graphon.Spread(positions, s.Boundaries, s.Boundaries)
+	}
+	panel.Dots(gather(nodes, func(i int) float64 { return positions[i] }), degrees, min(dotRadius(len(nodes), low), 1.9), chart.Plain(dot))
 	for k := range us {
 		panel.Line(us[k], expected[k], chart.Pen{Colour: chart.Accent(), Width: 1.4})
 	}

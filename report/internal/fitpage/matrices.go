@@ -28,7 +28,7 @@ func (s *subject) graphonFigure() page.Figure {
 	panel := s.graphonPanel()
 	caption := "The probability w(u,v) of an edge between nodes at positions u and v."
 	if s.K > 1 {
-		caption += " Lines mark the boundaries of the blocks, which are numbered along the top."
+		caption += " Lines mark the boundaries of the blocks, which are numbered along the top where there is room."
 	}
 	if panel.Bar.Scale == chart.Log {
 		caption += fmt.Sprintf(" Probabilities up to %s share the palest colour.", words.Number(panel.Bar.Min))

@@ -43,14 +43,14 @@ func (s *subject) criterionFigures() []page.Figure {
 	}
 	lowest := slices.Min(values)
 	excess := gather(values, func(value float64) float64 { return value - lowest })
-	x := chart.Span("number of blocks, K", chart.Linear, ks)
-	for _, k := range ks {
-		x.Ticks = append(x.Ticks, chart.Tick{Value: k, Label: strconv.Itoa(int(k))})
+	x := chart.Span("number of blocks, K", chart.Linear, ks).Counting()
+	if ks[len(ks)-1]-ks[0] < 15 { // there is room for each
+		x.Ticks = gather(ks, func(k float64) chart.Tick { return chart.Tick{Value: k, Label: strconv.Itoa(int(k))} })
 	}
 	y := chart.Span(s.Criterion+" above its lowest", chart.Linear, excess)
 	// A far-off K = 1 would hide the gap that decides.
 	if runnerUp := slices.Sorted(slices.Values(excess))[1]; slices.Max(excess) > 20*max(runnerUp, 1) {
-		y = chart.Span("above the lowest (log scale)", chart.Log1p, excess)
+		y = chart.Span(s.Criterion+" above lowest (log scale)", chart.Log1p, excess)
 	}
 	panel := &chart.Panel{Width: wide, Height: low, X: x, Y: y}
 	panel.Line(ks, excess, chart.Pen{Colour: chart.Grey(), Width: 0.8})

@@ -51,8 +51,12 @@ func (s *subject) choice() string {
 			rival = c
 		}
 	}
-	return fmt.Sprintf("That number was chosen by the %s criterion, out of %d tried from %.0f to %.0f; the next best, K = %.0f, scored %s worse.",
+	choice := fmt.Sprintf("That number was chosen by the %s criterion, from %d values of K between %.0f and %.0f; the next best, K = %.0f, scored %s worse.",
 		s.Criterion, len(ks), ks[0], ks[len(ks)-1], ks[rival], words.Number(values[rival]-values[chosen]))
+	if chosen == len(ks)-1 {
+		choice += " No larger K was tried."
+	}
+	return choice
 }
 
 // withoutFolder drops the file's folder from the reader's summary, as the page is for sharing.

@@ -1,7 +1,9 @@
 package studypage
 
 import (
+	"cmp"
 	"fmt"
+	"slices"
 
 	"gonum.org/v1/plot/vg"
 
@@ -18,16 +20,12 @@ const (
 
 // exampleSection shows one replicate of each scenario in detail.
 func (s study) exampleSection() page.Section {
-	const mostExamples, dotsInAll = 12, 12_000
+	const dotsInAll = 12_000
 	section := page.Section{Title: "Estimates beside the truth"}
-	var cells []studyview.Cell
-	scatters := 0
-	for _, cell := range s.Cells {
-		if cell.Example != nil && len(cells) < mostExamples {
-			cells = append(cells, cell)
-			for _, fit := range cell.Example.Fits {
-				scatters += min(len(fit.Positions), 1)
-			}
+	cells, scatters := s.exampleCells(), 0
+	for _, cell := range cells {
+		for _, fit := range cell.Example.Fits {
+			scatters += min(len(fit.Positions), 1)
 		}
 	}
 	for _, cell := range cells {
@@ -36,10 +34,45 @@ func (s study) exampleSection() page.Section {
 		section.Figures = append(section.Figures, graphonFigures(cell.Label, example)...)
 		section.Figures = append(section.Figures, positionFigures(cell.Label, example, min(max(dotsInAll/max(scatters, 1), 100), 1000))...)
 	}
-	if len(section.Figures) > 0 && len(cells) < len(s.Cells) {
+	if len(section.Figures) == 0 {
+		return section
+	}
+	if len(cells) < len(s.Cells) {
 		section.Text = []string{fmt.Sprintf("Of the %s scenarios, %d are shown.", words.Count(len(s.Cells)), len(cells))}
 	}
+	if absent := s.methodsAbsentFrom(cells); len(absent) > 0 {
+		section.Text = append(section.Text, fmt.Sprintf("There is no graphon to draw for %s.", words.List(absent)))
+	}
 	return section
+}
+
+// exampleCells returns the cells to show. Every scenario gets one before any gets a second.
+func (s study) exampleCells() []studyview.Cell {
+	const most = 24
+	var indices []int
+	turn, seen := make([]int, len(s.Cells)), map[string]int{}
+	for c, cell := range slices.Backward(s.Cells) { // a grid usually ends with its largest network
+		if cell.Example != nil {
+			indices, turn[c] = append(indices, c), seen[cell.Scenario]
+			seen[cell.Scenario]++
+		}
+	}
+	slices.SortFunc(indices, func(a, b int) int { return cmp.Or(turn[a]-turn[b], a-b) })
+	var cells []studyview.Cell
+	for _, c := range slices.Sorted(slices.Values(indices[:min(len(indices), most)])) {
+		cells = append(cells, s.Cells[c])
+	}
+	return cells
+}
+
+func (s study) methodsAbsentFrom(cells []studyview.Cell) []string {
+	absent := slices.Clone(s.methods)
+	for _, cell := range cells {
+		for _, fit := range cell.Example.Fits {
+			absent = slices.DeleteFunc(absent, func(method string) bool { return method == fit.Method && fit.Surface != nil })
+		}
+	}
+	return absent
 }
 
 // squares arranges panels with the same axes in even rows, and labels only the outer ones.
@@ -76,7 +109,8 @@ func graphonFigures(label string, example studyview.Example) []page.Figure {
 		caption += " Each estimate's blocks are put in the order and direction that best match the truth."
 		// One wild cell of one estimate must not wash out all the panels.
 		if truth := chart.ProbabilityBar("edge probability", example.Truth.Values); bar.Max > 1.5*truth.Max {
-			bar, truth.Max = truth, 1.5*truth.Max
+			bar = truth
+			bar.Max *= 1.5
 			caption += fmt.Sprintf(" Estimates above %s share the darkest colour.", words.Number(bar.Max))
 		}
 	}

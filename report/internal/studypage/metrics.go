@@ -2,6 +2,7 @@ package studypage
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -109,20 +110,24 @@ func (s study) sizeFigures(metric studyview.Metric, read reading) []page.Figure 
 // sizePanel returns nil if there is nothing to draw.
 func sizePanel(label string, cells []studyview.Cell, methods []int, read reading) *chart.Panel {
 	panel := &chart.Panel{Title: cells[0].Series, Width: panelWidth + 10, Height: 120}
-	var sizes, values []float64
+	var sizes, placed, values []float64
 	var ticks []chart.Tick
 	for _, cell := range cells {
 		sizes, ticks = append(sizes, float64(cell.Nodes)), append(ticks, chart.Tick{Value: float64(cell.Nodes), Label: words.Count(cell.Nodes)})
 	}
-	for _, method := range methods {
+	span := math.Log(sizes[len(sizes)-1] / sizes[0])
+	for row, method := range methods {
+		// Each method stands a little aside, or its intervals would hide the others'.
+		aside := math.Exp(span * min(0.025, 0.1/float64(len(methods))) * (float64(row) - float64(len(methods)-1)/2))
 		var xs, means []float64
 		var intervals []chart.Segment
 		for c, cell := range cells {
 			if e := read(cell.Outcomes[method]); exists(e) {
-				xs, means, values = append(xs, sizes[c]), append(means, e.Mean), append(values, e.Mean, e.Lower, e.Upper)
-				intervals = append(intervals, chart.Segment{X0: sizes[c], Y0: e.Lower, X1: sizes[c], Y1: e.Upper})
+				xs, means, values = append(xs, aside*sizes[c]), append(means, e.Mean), append(values, e.Mean, e.Lower, e.Upper)
+				intervals = append(intervals, chart.Segment{X0: aside * sizes[c], Y0: e.Lower, X1: aside * sizes[c], Y1: e.Upper})
 			}
 		}
+		placed = append(placed, xs...)
 		pen := chart.Pen{Colour: methodMark(method).Colour, Width: 1}
 		panel.Line(xs, means, pen)
 		panel.Segments(intervals, pen)
@@ -131,7 +136,7 @@ func sizePanel(label string, cells []studyview.Cell, methods []int, read reading
 	if len(values) == 0 {
 		return nil
 	}
-	panel.X, panel.Y = chart.Span("nodes (log scale)", chart.Log, sizes), chart.Span(label, chart.Linear, values)
+	panel.X, panel.Y = chart.Span("nodes (log scale)", chart.Log, sizes, placed), chart.Span(label, chart.Linear, values)
 	panel.X.Ticks = ticks
 	return panel
 }

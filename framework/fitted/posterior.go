@@ -69,7 +69,12 @@ func (r *Result) readPosterior(path string) error {
 	if !bytes.HasPrefix(content[:max(end, 0)], []byte(posteriorMagic)) || crc32.ChecksumIEEE(content[:end]) != binary.LittleEndian.Uint32(content[end:]) {
 		return errors.New("it is cut off or damaged")
 	}
-	in := arrayReader{rest: content[len(posteriorMagic):end]}
+	return r.decodePosterior(content[len(posteriorMagic):end])
+}
+
+// decodePosterior reads the arrays between the first line and the checksum.
+func (r *Result) decodePosterior(arrays []byte) error {
+	in := arrayReader{rest: arrays}
 	if !slices.Equal(readArray[uint32](&in), []uint32{r.fingerprint()}) {
 		return errors.New("it belongs to another fit")
 	}
@@ -80,10 +85,11 @@ func (r *Result) readPosterior(path string) error {
 	for i, node := range r.Nodes {
 		ids[i] = node.ID
 	}
-	if r.Graph, err = network.New(ids, readPairs(&in), readPairs(&in)); err != nil {
+	graph, err := network.New(ids, readPairs(&in), readPairs(&in))
+	if err != nil {
 		return err
 	}
-	r.Predictor = &Predictor{}
+	r.Graph, r.Predictor = graph, &Predictor{}
 	for len(in.rest) > 0 {
 		r.Predictor.members = append(r.Predictor.members, readMember(&in, len(ids)))
 	}
@@ -113,6 +119,7 @@ func readMember(in *arrayReader, nodes int) member {
 	if !in.require(len(weight) == 1 && size*size == len(entries) && len(m.firsts) == nodes && len(m.ends) == nodes+1 && m.ends[0] == 0) {
 		return m
 	}
+	in.require(inUnit(weight) && inUnit(entries) && inUnit(m.loadings))
 	m.weight, m.coefficients = weight[0], graphon.NewMatrix(size)
 	for p, row := range m.coefficients {
 		copy(row, entries[p*size:])

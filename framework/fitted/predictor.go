@@ -64,7 +64,7 @@ func newPredictor(s graphon.Surface, nodes int, fill func(i int, loadings []floa
 			mass += x
 		}
 		for _, x := range loadings[from:to] {
-			m.loadings = append(m.loadings, float32(x/mass))
+			m.loadings = append(m.loadings, float32(min(max(x/mass, 0), 1))) // a basis may be off by rounding
 		}
 		m.firsts[i], m.ends[i+1] = int32(from), int32(len(m.loadings))
 	}

@@ -45,7 +45,7 @@ func CheckFolder(dir string) error {
 		return nil
 	}
 	version, ok := storedFormat(dir)
-	if !ok {
+	if !ok || version < 1 {
 		return fault.Inputf("%s holds something other than a fit (%s, for one): choose an empty or new output folder", dir, entries[0].Name())
 	}
 	return checkFormat(dir, version)

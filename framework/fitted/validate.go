@@ -29,7 +29,7 @@ func (r *Result) validate() error {
 		return fmt.Errorf("the coefficients are not %d×%d", size, size)
 	}
 	for _, row := range r.Coefficients {
-		if slices.Min(row) < 0 || slices.Max(row) > 1 {
+		if !inUnit(row) {
 			return errors.New("a coefficient lies outside [0,1]")
 		}
 	}
@@ -42,6 +42,10 @@ func (r *Result) validate() error {
 		}
 	}
 	return nil
+}
+
+func inUnit[E float32 | float64](numbers []E) bool {
+	return !slices.ContainsFunc(numbers, func(x E) bool { return !(x >= 0 && x <= 1) })
 }
 
 func isMatrix(matrix [][]float64, rows, columns int) bool {

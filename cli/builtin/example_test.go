@@ -1,0 +1,13 @@
+package builtin_test
+
+import (
+	"fmt"
+
+	"github.com/graphonlab/graphonlab/cli/builtin"
+	"github.com/graphonlab/graphonlab/framework"
+)
+
+func ExampleRegistry() {
+	fmt.Println(framework.Models.Names(builtin.Registry()))
+	// Output: [sbsgm sbm sgm]
+}

@@ -89,6 +89,6 @@ func TestChooseCases(t *testing.T) {
 	chosen, err := chooseCases(defaultCases)
 	require.NoError(t, err)
 	assert.Len(t, chosen, len(allCases())-1)
-	_, err = chooseCases("given,milion")
-	assert.ErrorContains(t, err, "million")
+	_, err = chooseCases("given,millions")
+	assert.ErrorContains(t, err, `"million"`)
 }

@@ -19,19 +19,29 @@ import (
 // coefficients by Laplace's method, and the blocks' sizes under a flat Dirichlet
 // prior. It counts each pair once, and compares models as well as K.
 //
-// The surface is integrated over at least the authors' number of knots, so that
-// fits are not judged by how far each was thinned. It includes a prior on K in
+// The surface is integrated over the authors' number of knots, or the fit's own if
+// those are more and do better, so that no fit is judged by how far it was thinned
+// or refined. It includes a prior on K in
 // proportion to N^−K, which outweighs the bound's slack where a smooth surface and
 // its two halves explain a network equally well.
 type Evidence struct{}
 
 // Score implements [framework.Criterion].
 func (Evidence) Score(ctx context.Context, fit *framework.Fit, _ *rand.Rand) (float64, error) {
-	g, surface := fit.Graph, fit.Surface
-	nodes, k := g.Nodes(), surface.Blocks()
-	if usual := fit.Method.Model.Layout(surface.Boundaries, graphon.DefaultKnots(nodes, k)); usual.Size() > surface.Size() {
-		surface = blockpair.Refined(surface, usual)
+	nodes, k := fit.Graph.Nodes(), fit.Surface.Blocks()
+	usual := fit.Method.Model.Layout(fit.Surface.Boundaries, graphon.DefaultKnots(nodes, k))
+	bound, err := evidenceBound(ctx, fit, blockpair.Refined(fit.Surface, usual))
+	if err == nil && fit.Surface.Size() > usual.Size() {
+		var finer float64
+		finer, err = evidenceBound(ctx, fit, fit.Surface)
+		bound = max(bound, finer)
 	}
+	return -2 * (bound - float64(k-1)*math.Log(float64(nodes))), err
+}
+
+// evidenceBound integrates over the surfaces that have the given one's layout.
+func evidenceBound(ctx context.Context, fit *framework.Fit, surface graphon.Surface) (float64, error) {
+	g, nodes := fit.Graph, fit.Graph.Nodes()
 	// The bound holds for any marginals. Fitting them to the integrand's own peak
 	// tightens it, and frees it from how the solver happened to smooth.
 	rounds := 1
@@ -48,7 +58,7 @@ func (Evidence) Score(ctx context.Context, fit *framework.Fit, _ *rand.Rand) (fl
 		likelihood, surface = occam.LogMarginal(surface, graphon.CountMarginals(g, marginals), graphon.Floor(nodes))
 		bound = max(bound, likelihood-divergence+boundariesFactor(marginals))
 	}
-	return -2 * (bound - float64(k-1)*math.Log(float64(nodes))), nil
+	return bound, nil
 }
 
 // tighten moves marginals towards the mean-field optimum under a surface, and

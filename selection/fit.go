@@ -112,7 +112,7 @@ func (s *search) finish(ctx context.Context, c chain, stages []framework.Stage, 
 		return finalist{}, err
 	}
 	fit.Stop = c.fit.Stop // these stages have a set length
-	f := finalist{chain: chain{fit, c.history}, criteria: map[string]float64{}}
+	f := finalist{chain: chain{fit: fit, history: c.history}, criteria: map[string]float64{}}
 	for name, criterion := range criteria {
 		// Every K gets the same generator, and so the same folds.
 		score, err := criterion.Score(ctx, fit, seed.New(s.run.Seed, "criterion", name))

@@ -17,59 +17,107 @@ import (
 // with more. A first-difference penalty flattens a slope before it removes a
 // wiggle, so on a smooth surface fewer knots do what no λ can.
 func (s *search) chooseKnots(ctx context.Context, c chain) (chain, error) {
-	k, size := c.blocks(), c.fit.Surface.Size()
-	if s.plan.settings.Knots != auto || size == k {
+	if s.plan.settings.Knots != auto || c.fit.Surface.Size() == c.blocks() {
 		return c, nil
 	}
-	type trial struct {
-		fit *framework.Fit
-		aic float64
-	}
-	// The ladder counts knot intervals, of which a block has at least one.
-	knotsAt := func(rung int) int {
-		const ratio = 1.4
-		intervals := int(math.Round(float64(size-k) * math.Pow(ratio, float64(rung))))
-		return k + max(intervals, k)
-	}
-	try := func(rungs ...int) ([]trial, error) {
-		generator := s.generators()
-		return parallel.Map(ctx, s.run.Workers, len(rungs), func(ctx context.Context, n int) (t trial, err error) {
-			method, rng := c.fit.Method, generator(n)
-			method.Knots = knotsAt(rungs[n])
-			if t.fit, err = method.Resume(ctx, c.fit, rng, s.schedule.reknot...); err == nil {
-				t.aic, err = marginalAIC{}.Score(ctx, t.fit, rng)
-			}
-			return t, err
-		})
-	}
-	trials, err := try(0, -1)
+	l := knotLadder{search: s, from: c.fit, judge: marginalAIC{}}
+	trials, err := l.try(ctx, 0, -1)
 	if err != nil {
 		return chain{}, err
 	}
-	best, rung, direction := trials[0], 0, 1
-	if trials[1].aic < best.aic && knotsAt(-1) < size {
-		best, rung, direction = trials[1], -1, -1
+	best := trials[0]
+	if trials[1].score < best.score && l.knots(-1) < l.knots(0) {
+		best, err = l.climb(ctx, trials[1], -1)
+	} else if best, err = l.rejudge(ctx, best); err == nil {
+		best, err = l.climb(ctx, best, 1)
 	}
-	most := min(limits.Knots, 4*size, s.graph.Nodes())
-	// Two rungs at a time: one may fall badly on the surface's features.
-	for improved := true; improved && knotsAt(rung+direction) <= most && (direction > 0 || knotsAt(rung) > 2*k); {
-		rungs := []int{rung + direction, rung + 2*direction}
-		if knotsAt(rungs[1]) > most {
-			rungs = rungs[:1]
-		}
-		if trials, err = try(rungs...); err != nil {
-			return chain{}, err
-		}
-		improved = false
-		for n, t := range trials {
-			if t.aic < best.aic {
-				best, improved = t, n == len(rungs)-1
-			}
-		}
-		rung = rungs[len(rungs)-1]
+	if err != nil {
+		return chain{}, err
 	}
 	best.fit.Stop = c.fit.Stop
-	return chain{best.fit, c.history}, nil
+	return chain{fit: best.fit, history: c.history}, nil
+}
+
+// knotLadder refits one fit with other numbers of knots. Rung 0 has the fit's own.
+type knotLadder struct {
+	*search
+	from  *framework.Fit
+	judge framework.Criterion
+}
+
+type knotTrial struct {
+	fit   *framework.Fit
+	rung  int
+	score float64
+}
+
+// knots spaces the rungs by their knot intervals, of which a block has at least one.
+func (l *knotLadder) knots(rung int) int {
+	const ratio = 1.4
+	k := l.from.Surface.Blocks()
+	return k + max(int(math.Round(float64(l.from.Surface.Size()-k)*math.Pow(ratio, float64(rung)))), k)
+}
+
+func (l *knotLadder) try(ctx context.Context, rungs ...int) ([]knotTrial, error) {
+	generator := l.generators()
+	return parallel.Map(ctx, l.run.Workers, len(rungs), func(ctx context.Context, n int) (t knotTrial, err error) {
+		method, rng := l.from.Method, generator(n)
+		t.rung, method.Knots = rungs[n], l.knots(rungs[n])
+		if t.fit, err = method.Resume(ctx, l.from, rng, l.schedule.reknot...); err == nil {
+			t.score, err = l.judge.Score(ctx, t.fit, rng)
+		}
+		return t, err
+	})
+}
+
+// rejudge hands the way up to the evidence, unless the aim is prediction. The AIC
+// takes knots that a single fit spends on noise, and only an ensemble averages that out.
+func (l *knotLadder) rejudge(ctx context.Context, t knotTrial) (_ knotTrial, err error) {
+	if l.plan.settings.Preset != presetPredict {
+		l.judge = precisely{Evidence{}}
+		t.score, err = l.judge.Score(ctx, t.fit, l.generators()(0))
+		t.score -= l.schedule.margin
+	}
+	return t, err
+}
+
+// precisely scores on the full grid. The rough one grows with the knots, and
+// would favour more of them.
+type precisely struct{ framework.Criterion }
+
+func (p precisely) Score(ctx context.Context, fit *framework.Fit, rng *rand.Rand) (float64, error) {
+	precise := *fit
+	precise.Precise = true
+	return p.Criterion.Score(ctx, &precise, rng)
+}
+
+// climb goes up or down from the best trial for as long as that helps. It takes two
+// rungs at a time while they are cheap, since one may fall badly on the surface's features.
+func (l *knotLadder) climb(ctx context.Context, best knotTrial, direction int) (knotTrial, error) {
+	const cheap = 48
+	most := min(limits.Knots, 4*l.knots(0), l.graph.Nodes())
+	for rung := best.rung; rung == best.rung; {
+		var rungs []int
+		for next := rung + direction; len(rungs) < 2 && l.knots(next) != l.knots(rung); next += direction {
+			if direction > 0 && (l.knots(next) > most || len(rungs) > 0 && l.knots(next) > cheap) {
+				break
+			}
+			rung, rungs = next, append(rungs, next)
+		}
+		if len(rungs) == 0 {
+			break
+		}
+		trials, err := l.try(ctx, rungs...)
+		if err != nil {
+			return best, err
+		}
+		for _, t := range trials {
+			if t.score < best.score {
+				best = t
+			}
+		}
+	}
+	return best, nil
 }
 
 // marginalAIC is the AIC with the positions integrated out by the mean-field

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"math"
 	"math/rand/v2"
 	"slices"
 
@@ -17,9 +18,11 @@ import (
 type chain struct {
 	fit     *framework.Fit
 	history []string
+	// lead is the head start of a chain that is being challenged.
+	lead float64
 }
 
-func (c chain) score() float64 { return c.fit.Trace[len(c.fit.Trace)-1].Value }
+func (c chain) score() float64 { return c.fit.Trace[len(c.fit.Trace)-1].Value - c.lead }
 func (c chain) blocks() int    { return c.fit.Surface.Blocks() }
 
 func byScore(a, b chain) int { return cmp.Compare(a.score(), b.score()) }
@@ -64,7 +67,7 @@ func (s *search) movedEntrants(from chain, count int, propose func(*moves.Propos
 }
 
 // race runs the entrants through the heats. It returns each as far as it got, the
-// finalists first and those by score.
+// finalists first and those by rank.
 func (s *search) race(ctx context.Context, entrants []entrant) ([]chain, error) {
 	generator := s.generators()
 	chains, err := parallel.Map(ctx, s.run.Workers, len(entrants), func(ctx context.Context, n int) (chain, error) {
@@ -74,19 +77,19 @@ func (s *search) race(ctx context.Context, entrants []entrant) ([]chain, error) 
 			return chain{}, err
 		}
 		fit, err := s.method.Run(ctx, s.graph, start, rng, s.schedule.heats[0]...)
-		return chain{fit, entrants[n].history}, err
+		return chain{fit: fit, history: entrants[n].history}, err
 	})
 	if err != nil {
 		return nil, err
 	}
-	slices.SortStableFunc(chains, byScore)
+	s.rank(chains, math.Inf(1))
 	leaders := chains
 	for _, heat := range s.schedule.heats[1:] {
 		leaders = leaders[:(len(leaders)+2)/3]
 		if err := s.advance(ctx, leaders, heat); err != nil {
 			return nil, err
 		}
-		slices.SortStableFunc(leaders, byScore)
+		s.rank(leaders, math.Inf(1))
 	}
 	return chains, nil
 }

@@ -22,7 +22,9 @@ type search struct {
 	schedule schedule
 	blocks   blockRange
 
-	best map[int]chain
+	// best holds the preferred chain of each K, and records the lowest score seen there.
+	best    map[int]chain
+	records map[int]float64
 	// starts holds where the fresh starts of each K got to.
 	starts  map[int][]placement
 	stop    string
@@ -30,7 +32,7 @@ type search struct {
 }
 
 func (p *Plan) newSearch(g *network.Graph, run Run) *search {
-	s := &search{plan: p, graph: g, run: run, method: p.method, schedule: p.schedule(g), blocks: p.blocks, best: map[int]chain{}, starts: map[int][]placement{}}
+	s := &search{plan: p, graph: g, run: run, method: p.method, schedule: p.schedule(g), blocks: p.blocks, best: map[int]chain{}, records: map[int]float64{}, starts: map[int][]placement{}}
 	s.blocks.last = min(s.blocks.last, p.method.Model.MaxBlocks(g.Nodes()))
 	if refitter, ok := p.method.Criterion.(framework.Refitter); ok {
 		s.method.Criterion = refitter.Steering()
@@ -138,10 +140,17 @@ func (s *search) challenge(ctx context.Context, challenger chain) (improved bool
 	if err := s.advance(ctx, chains, s.schedule.converge); err != nil {
 		return false, err
 	}
-	k := challenger.blocks()
-	holder, held := s.best[k]
-	if improved = !held || chains[0].score() < holder.score()-s.schedule.margin; improved {
-		s.best[k] = chains[0]
+	k, challenger := challenger.blocks(), chains[0]
+	if holder, held := s.best[k]; held {
+		s.records[k] = min(s.records[k], challenger.score())
+		holder.lead = s.schedule.margin
+		chains = append(chains, holder)
+		s.rank(chains, s.records[k])
+	} else {
+		s.records[k] = challenger.score()
+	}
+	if improved = chains[0].fit == challenger.fit; improved {
+		s.best[k] = challenger
 	}
 	s.report(fmt.Sprintf("K = %d scores %.1f", k, s.best[k].score()))
 	return improved, nil

@@ -86,6 +86,16 @@ func TestHeatMapHasItsFirstRowAtTheTop(t *testing.T) {
 	}
 }
 
+func TestPNGMarksALetterThatItsFontLacks(t *testing.T) {
+	titled := func(title string) []byte {
+		file, err := Row(&Panel{Title: title, Width: 60, Height: 10, Bare: true}).PNG(72)
+		require.NoError(t, err)
+		return file
+	}
+	assert.True(t, bytes.Equal(titled("a□"), titled("a中")))
+	assert.False(t, bytes.Equal(titled("a"), titled("a中")))
+}
+
 func TestLogScaleOnlyWhereMostCellsAreFaint(t *testing.T) {
 	assert.Equal(t, Linear, ProbabilityBar("", [][]float64{{0.3, 0.1, 0}}).Scale)
 	assert.Equal(t, Linear, ProbabilityBar("", [][]float64{{0.3, 0.001, 0}}).Scale, "a third is dark")

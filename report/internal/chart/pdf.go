@@ -7,7 +7,6 @@ import (
 	"image/png"
 	"math"
 	"strconv"
-	"strings"
 	"time"
 
 	"codeberg.org/go-fonts/liberation/liberationsansregular"
@@ -89,12 +88,7 @@ func (c *pdfCanvas) paint(path vg.Path, style string) {
 func (c *pdfCanvas) FillString(face font.Face, at vg.Point, line string) {
 	c.document.SetFont("sans", "", face.Font.Size.Points())
 	x, y := c.point(at)
-	c.document.Text(x, y, strings.Map(func(letter rune) rune {
-		if !hasLetter(face, letter) {
-			return '□'
-		}
-		return letter
-	}, line))
+	c.document.Text(x, y, withBoxes(face, line))
 }
 
 func (c *pdfCanvas) DrawImage(where vg.Rectangle, picture image.Image) {

@@ -5,6 +5,8 @@ import (
 	"image/png"
 	"strings"
 
+	"gonum.org/v1/plot/font"
+	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/vgimg"
 	"gonum.org/v1/plot/vg/vgsvg"
 )
@@ -29,10 +31,17 @@ func (f Figure) SVG() (element string, width float64, err error) {
 	).Replace(element[strings.Index(element, "<svg"):]), s.size.X.Points(), nil
 }
 
+// imageCanvas shows the letters that vgimg would drop without a trace.
+type imageCanvas struct{ *vgimg.Canvas }
+
+func (c imageCanvas) FillString(face font.Face, at vg.Point, line string) {
+	c.Canvas.FillString(face, at, withBoxes(face, line))
+}
+
 // PNG returns the figure as an image of that many dots an inch.
 func (f Figure) PNG(dpi int) ([]byte, error) {
 	s := f.set()
-	canvas := vgimg.NewWith(vgimg.UseWH(s.size.X, s.size.Y), vgimg.UseDPI(dpi))
+	canvas := imageCanvas{vgimg.NewWith(vgimg.UseWH(s.size.X, s.size.Y), vgimg.UseDPI(dpi))}
 	s.draw(canvas)
 	var file bytes.Buffer
 	err := png.Encode(&file, canvas.Image())

@@ -70,6 +70,16 @@ func hasLetter(face font.Face, letter rune) bool {
 	return err == nil && glyph != 0
 }
 
+// withBoxes puts a box for each letter that the font lacks, for formats that have no other font to turn to.
+func withBoxes(face font.Face, line string) string {
+	return strings.Map(func(letter rune) rune {
+		if !hasLetter(face, letter) {
+			return '□'
+		}
+		return letter
+	}, line)
+}
+
 // fit makes any text one printable line no wider than room.
 func (t typesetter) fit(size vg.Length, line string, room vg.Length) string {
 	line = printable(line)

@@ -2,6 +2,7 @@ package fitpage
 
 import (
 	"fmt"
+	"strings"
 
 	"github.com/graphonlab/graphonlab/report/internal/chart"
 	"github.com/graphonlab/graphonlab/report/internal/check"
@@ -19,10 +20,10 @@ func (s *subject) calibrationFigure(c *check.Calibration) page.Figure {
 	}
 	x := chart.Span("fitted probability", chart.Linear, fitted, uppers, []float64{0})
 	if n := len(fitted); n > 2 && fitted[n-1] > 30*fitted[0] {
-		x = chart.Span("fitted probability", chart.Log, fitted, observed, uppers)
+		x = chart.Span("fitted probability (log scale)", chart.Log, fitted, observed, uppers)
 	}
 	y := x
-	y.Label = "share of pairs joined"
+	y.Label = strings.Replace(x.Label, "fitted probability", "share of pairs joined", 1)
 	panel := &chart.Panel{Width: 150, Height: 150, X: x, Y: y}
 	panel.Segments([]chart.Segment{{X0: x.Min, Y0: x.Min, X1: x.Max, Y1: x.Max}}, chart.Guide())
 	panel.Segments(intervals, chart.Pen{Colour: chart.Accent(), Width: 0.9})

@@ -31,7 +31,7 @@ func (s *subject) graphonFigure() page.Figure {
 		caption += " Lines mark the boundaries of the blocks, which are numbered along the top where there is room."
 	}
 	if panel.Bar.Scale == chart.Log {
-		caption += fmt.Sprintf(" Probabilities up to %s share the palest colour.", words.Number(panel.Bar.Min))
+		caption += fmt.Sprintf(" Probabilities up to %s share the palest colour.", words.Short(panel.Bar.Min))
 	}
 	return page.Figure{Name: "graphon", Title: "The graphon", Caption: caption, Chart: chart.Row(panel)}
 }

@@ -24,7 +24,7 @@ func (s *subject) intervalFigures() []page.Figure {
 	}
 	spacing := wide / vg.Length(len(nodes))
 	for k := range intervals {
-		panel.Segments(intervals[k], chart.Pen{Colour: chart.Faded(chart.Category(k).Colour, 0.6), Width: min(spacing, 1.5)})
+		panel.Segments(intervals[k], chart.Pen{Colour: chart.Faded(chart.Category(k).Colour, 0.6), Width: min(max(spacing, 0.35), 1.5)})
 	}
 	panel.Dots(ranks, gather(nodes, func(i int) float64 { return s.positions[i] }), min(max(spacing/2, 0.6), 1.9), chart.Plain(chart.Mark{Colour: chart.Ink()}))
 	return []page.Figure{{Name: "positions", Title: "Positions", Chart: chart.Row(panel),

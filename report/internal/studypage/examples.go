@@ -106,12 +106,12 @@ func graphonFigures(label string, example studyview.Example) []page.Figure {
 	caption := fmt.Sprintf("Replicate %d, on one colour scale.", example.Replicate)
 	bar := chart.ProbabilityBar("edge probability", matrices...)
 	if example.Truth != nil {
-		caption += " Each estimate's blocks are put in the order and direction that best match the truth."
+		caption += " Each estimate is put in the order and direction that best match the truth. Lines mark its blocks, and where one that spans several true blocks was cut."
 		// One wild cell of one estimate must not wash out all the panels.
 		if truth := chart.ProbabilityBar("edge probability", example.Truth.Values); bar.Max > 1.5*truth.Max {
 			bar = truth
 			bar.Max *= 1.5
-			caption += fmt.Sprintf(" Estimates above %s share the darkest colour.", words.Number(bar.Max))
+			caption += fmt.Sprintf(" Estimates above %s share the darkest colour.", words.Short(bar.Max))
 		}
 	}
 	var panels []*chart.Panel

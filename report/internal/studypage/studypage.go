@@ -42,7 +42,10 @@ func Build(view *studyview.Study) page.Page {
 		differences.Figures = append(differences.Figures, s.differenceFigures(metric, m)...)
 	}
 	seconds := studyview.Metric{Name: "seconds", Doc: "wall time of one fit, which depends on the machine and its load"}
-	byMethod.Figures = append(byMethod.Figures, s.methodFigures(seconds, func(o studyview.Outcome) studyview.Estimate { return o.Seconds })...)
+	byMethod.Figures = append(byMethod.Figures, s.methodFigures(seconds, func(o studyview.Outcome) studyview.Estimate {
+		o.Seconds.Lower = max(o.Seconds.Lower, 0)
+		return o.Seconds
+	})...)
 	return page.Page{
 		Kind:     "graphonlab study",
 		Title:    s.Name,

@@ -38,6 +38,15 @@ func Number(x float64) string {
 	return Fixed(x, max(2-int(math.Floor(math.Log10(size*1.0005))), 0))
 }
 
+// Short is [Number] without zeros at the end of the decimals.
+func Short(x float64) string {
+	text := Number(x)
+	if strings.Contains(text, ".") && !strings.Contains(text, "e") {
+		return strings.TrimSuffix(strings.TrimRight(text, "0"), ".")
+	}
+	return text
+}
+
 // Scientific writes x as in 2.5e−7, to at most that many digits.
 func Scientific(x float64, digits int) string {
 	mantissa, exponent, _ := strings.Cut(strconv.FormatFloat(x, 'e', digits-1, 64), "e")

@@ -1,10 +1,11 @@
 package cli
 
 import (
+	"bufio"
 	"cmp"
 	"fmt"
 	"slices"
-	"text/tabwriter"
+	"unicode/utf8"
 
 	"github.com/spf13/cobra"
 
@@ -37,7 +38,16 @@ func (a *app) listCommand() *cobra.Command {
 }
 
 func (a *app) list(kinds []string) error {
-	out := tabwriter.NewWriter(a.stdout, 0, 0, 2, ' ', 0)
+	// One long default would push a computed column off the screen.
+	const column = 28
+	out := bufio.NewWriter(a.stdout)
+	row := func(name, doc string) {
+		if utf8.RuneCountInString(name) > column {
+			fmt.Fprintf(out, "  %s\n", name)
+			name = ""
+		}
+		fmt.Fprintf(out, "  %-*s  %s\n", column, name, doc)
+	}
 	for n, kind := range kinds {
 		if n > 0 {
 			fmt.Fprintln(out)
@@ -46,7 +56,7 @@ func (a *app) list(kinds []string) error {
 		usual := ""
 		for _, key := range selection.Keys() {
 			if kind == "setting" {
-				fmt.Fprintf(out, "  %s = %s\t%s\n", key.Name, key.Default, key.Doc)
+				row(key.Name+" = "+key.Default, key.Doc)
 			} else if key.Kind == kind {
 				usual = key.Default
 			}
@@ -58,9 +68,9 @@ func (a *app) list(kinds []string) error {
 			if plugin.Name == usual {
 				plugin.Name += " (default)"
 			}
-			fmt.Fprintf(out, "  %s\t%s\n", plugin.Name, plugin.Doc)
+			row(plugin.Name, plugin.Doc)
 			for _, option := range plugin.Options {
-				fmt.Fprintf(out, "      %s = %s\t  %s: %s\n", option.Name, cmp.Or(option.Default, `""`), option.Type, option.Doc)
+				row("    "+option.Name+" = "+cmp.Or(option.Default, `""`), "  "+option.Type+": "+option.Doc)
 			}
 		}
 	}

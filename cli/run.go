@@ -11,7 +11,6 @@ import (
 
 	"github.com/graphonlab/graphonlab/experiments"
 	"github.com/graphonlab/graphonlab/internal/fault"
-	"github.com/graphonlab/graphonlab/internal/studyview"
 	"github.com/graphonlab/graphonlab/report"
 )
 
@@ -92,8 +91,8 @@ func (a *app) reportStudy(ctx context.Context, dir string, opts report.Options) 
 }
 
 func (a *app) studyOutput(opts report.Options) experiments.Output {
-	return experiments.Output{Results: a.stdout, Log: a.stderr, Page: func(ctx context.Context, dir string, view *studyview.Study) error {
-		return report.WriteStudy(ctx, dir, view, opts)
+	return experiments.Output{Results: a.stdout, Log: a.stderr, Page: func(ctx context.Context, dir string, summary *experiments.Summary) error {
+		return report.WriteStudy(ctx, dir, summary, opts)
 	}}
 }
 

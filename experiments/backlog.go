@@ -13,15 +13,17 @@ import (
 type backlog struct {
 	// tasks are not done. Several that are the same computation stand once.
 	tasks []store.Task
-	// done counts the others, and failed those of tasks that have been tried.
-	done, failed int
+	// done counts the others.
+	done int
+	// failed holds, by id, how the last try of some of tasks ended.
+	failed map[string]string
 	// foreign counts those of tasks that another build has done.
 	foreign int
 	damage  []error
 }
 
 func survey(ctx context.Context, folder *store.Folder, chosen func(store.Task) bool) (*backlog, error) {
-	b, seen := &backlog{}, map[string]bool{}
+	b, seen := &backlog{failed: map[string]string{}}, map[string]bool{}
 	others := folder.OtherBuilds()
 	for task := range folder.Study.Tasks() {
 		if err := ctx.Err(); err != nil {
@@ -40,7 +42,7 @@ func survey(ctx context.Context, folder *store.Folder, chosen func(store.Task) b
 		}
 		b.tasks, seen[task.ID] = append(b.tasks, task), true
 		if state.Failure != nil {
-			b.failed++
+			b.failed[task.ID] = state.Failure.Kind
 		}
 		if state.Damage != nil {
 			b.damage = append(b.damage, state.Damage)
@@ -66,8 +68,8 @@ func (b *backlog) explain(log io.Writer, folder *store.Folder) {
 		fmt.Fprintf(log, "Warning: another build of the program has done %s here. Its results are kept but not used; --mix-builds would use them.\n", count(b.foreign, "task"))
 	}
 	retries := ""
-	if b.failed > 0 {
-		retries = fmt.Sprintf(" (%d failed before)", b.failed)
+	if len(b.failed) > 0 {
+		retries = fmt.Sprintf(" (%d failed before)", len(b.failed))
 	}
 	fmt.Fprintf(log, "Study %s in %s: %s to run%s, %d done already.\n", folder.Study.Name, folder.Dir, count(len(b.tasks), "task"), retries, b.done)
 }

@@ -53,6 +53,9 @@ sampler = "broken"
 		require.Equal(t, []string{"", "0", "1"}, []string{row["mean"], row["done"], row["tried"]})
 	}
 
+	stdout, _ = b.run(0, out, "--dry-run")
+	require.Regexp(t, `done\n.*error\n.*panic\n.*error\n.*timeout\n.*panic\n$`, stdout)
+
 	_, stderr = b.finish(b.start(b.shell(), "-c", failures[1]["replay"]), 1)
 	require.Contains(t, stderr, "guess.Estimate", "a replay shows the stack")
 
@@ -66,6 +69,19 @@ sampler = "broken"
 	require.Contains(t, stderr, "4 tasks to run (3 failed before), 2 done already")
 	b.run(0, "flawless", mend...)
 	b.requireSameTables("flawless", out)
+}
+
+func TestAReplayFollowsAProjectThatHasMoved(t *testing.T) {
+	b := newBench(t, "")
+	b.write("cluster/s.toml", "replicates = 1\n[[scenario]]\nname = 'network'\nfile = 'net.csv'\n[[method]]\nname = 'guess'\nfault = 'error'")
+	b.write("cluster/data/net.csv", "source,target\na,b\nb,c\n")
+	b.call(1, "run", "cluster/s.toml", "--data", "cluster/data", "--out", "cluster/out", "--no-report")
+	require.NotContains(t, b.read("cluster/out/manifest.json"), b.dir)
+	require.NoError(t, os.Rename(b.path("cluster"), b.path("laptop")))
+	b.call(0, "report", "laptop/out")
+	b.write("mended", "")
+	b.finish(b.start(b.shell(), "-c", b.rows("laptop/out/failures.csv")[0]["replay"]), 0)
+	require.Contains(t, b.read("laptop/out/summary.md"), "1 of 1 tasks done")
 }
 
 func TestDamagedRecordsAreReportedAndRunAgain(t *testing.T) {

@@ -165,7 +165,7 @@ func (b *bench) allowAll() { require.NoError(b, os.Remove(b.path("allowed"))) }
 
 func (b *bench) await(what string, condition func() bool) {
 	b.Helper()
-	require.Eventually(b, condition, 5*time.Minute, 10*time.Millisecond, what)
+	require.Eventually(b, condition, 5*time.Minute, 25*time.Millisecond, what)
 }
 
 type process struct {

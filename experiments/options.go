@@ -7,12 +7,16 @@ import (
 	"github.com/graphonlab/graphonlab/internal/studyview"
 )
 
+// Summary is what a study's page is drawn from. It is only to be handed to
+// report.WriteStudy: its fields may change, so read the CSV files instead.
+type Summary = studyview.Study
+
 // Output says where a study's words go. The zero value is silent and draws no page.
 type Output struct {
 	// Results gets the tables, and Log the progress and the warnings.
 	Results, Log io.Writer
 	// Page draws the study's page after its tables, as report.WriteStudy does.
-	Page func(ctx context.Context, dir string, view *studyview.Study) error
+	Page func(ctx context.Context, dir string, summary *Summary) error
 }
 
 func (o Output) orSilent() Output {

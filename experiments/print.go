@@ -1,6 +1,7 @@
 package experiments
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"io"
@@ -25,7 +26,7 @@ func list(ctx context.Context, folder *store.Folder, chosen func(store.Task) boo
 	for task := range folder.Study.Tasks() {
 		status := "done"
 		if undone[task.ID] {
-			status = "pending"
+			status = cmp.Or(missing.failed[task.ID], "pending")
 		}
 		if chosen(task) {
 			fmt.Fprintf(table, "%s\t%s\t%s\t%d\t%s\n", task.ID, folder.Study.Cells[task.Cell].Label, folder.Study.Methods[task.Method].Label, task.Replicate, status)

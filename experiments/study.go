@@ -62,16 +62,9 @@ func Load(ctx context.Context, registry framework.Registry, path string, opts Lo
 // Name returns the study's name.
 func (s *Study) Name() string { return s.design.Study.Name }
 
-// arguments returns those of the program that run the study from a copy of its file.
-func (s *Study) arguments(file string) []string {
-	arguments := []string{"run", file}
-	for _, assignment := range s.source.Overrides {
-		arguments = append(arguments, "--set", assignment)
-	}
-	if s.source.Data != filepath.Dir(file) {
-		arguments = append(arguments, "--data", s.source.Data)
-	}
-	return arguments
+// command has absolute paths.
+func (s *Study) command() store.Command {
+	return store.Command{Program: program(), File: s.path, Data: s.source.Data, Set: s.source.Overrides}
 }
 
 // folder returns dir as the study's place, without writing to it.
@@ -80,7 +73,7 @@ func (s *Study) folder(dir string, opts FolderOptions) (*store.Folder, error) {
 		Format:   store.Format,
 		Build:    store.Build{ID: buildinfo.ID(), Version: buildinfo.Version(), Go: runtime.Version()},
 		Platform: runtime.GOOS + "/" + runtime.GOARCH,
-		Command:  append(program(), s.arguments(s.path)...),
+		Command:  s.command(),
 		RawIDs:   opts.RawIDs,
 		Started:  time.Now().UTC().Truncate(time.Second),
 		Study:    s.design.Study,

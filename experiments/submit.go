@@ -74,7 +74,7 @@ func (s *Study) submitMissing(ctx context.Context, folder *store.Folder, array *
 		fmt.Fprintln(opts.Log, "There is nothing to submit.")
 		return inHand == 0, nil
 	}
-	script, err := array.Stage(s.path, s.source.Content, s.arguments)
+	script, err := array.Stage(s.command(), s.source.Content)
 	if err != nil {
 		return false, err
 	}

@@ -1,9 +1,6 @@
 package experiments_test
 
 import (
-	"os"
-	"os/exec"
-	"regexp"
 	"strconv"
 	"strings"
 	"testing"
@@ -70,7 +67,7 @@ func TestSubmitWithoutSlurm(t *testing.T) {
 	b := newBench(t, guesses)
 	_, stderr := b.call(2, "submit", "study.toml", "--out", "out")
 	require.Contains(t, stderr, "--print")
-	for _, option := range []string{"--partition=a\nrm x", "--sbatch=account=x", "--sbatch=--array=1-9", "--jobs=-1"} {
+	for _, option := range []string{"--partition=a\nrm x", "--sbatch=account=x", "--sbatch=--array=1-9", "--jobs=-1", `--out=a\b`} {
 		b.call(2, "submit", "study.toml", "--out", "out", "--print", option)
 	}
 	require.NoDirExists(t, b.path("out"))
@@ -80,55 +77,4 @@ func TestSubmitWithoutSlurm(t *testing.T) {
 	b.write("printed.sh", script)
 	b.runElement("printed.sh", 1)
 	require.Len(t, b.records("out"), 6)
-}
-
-// TestPrivateSlurm needs the cluster that .ci/slurm starts, and will use no other.
-func TestPrivateSlurm(t *testing.T) {
-	conf := os.Getenv("GRAPHONLAB_TEST_SLURM_CONF")
-	if conf == "" {
-		t.Skip("there is no private Slurm cluster: .ci/slurm starts one and runs this test")
-	}
-	settings, err := os.ReadFile(conf)
-	require.NoError(t, err)
-	require.Contains(t, string(settings), "ClusterName=graphonlab-test\n")
-	b := newBench(t, guesses)
-	b.env = append(b.env, "PATH="+os.Getenv("PATH"), "SLURM_CONF="+conf)
-	slurm := func(name string, args ...string) string {
-		command := exec.Command(name, args...)
-		command.Env = append(os.Environ(), b.env...)
-		output, _ := command.CombinedOutput()
-		return strings.TrimSpace(string(output))
-	}
-	idle := func() bool { return slurm("squeue", "--noheader") == "" }
-	submit := []string{"submit", "study.toml", "--out", awkward, "--partition", "studies", "--time", "5", "--memory", "300M", "--sbatch=--comment=mine"}
-
-	_, stderr := b.call(2, append(submit, "--partition", "absent")...)
-	require.Contains(t, stderr, "partition")
-
-	// Both cores' jobs are held up in a task, after three tasks in all.
-	b.allow(3)
-	stdout, _ := b.call(0, submit...)
-	require.Contains(t, stdout, "(jobs: 4, tasks: 12)", "the cluster's MaxArraySize is 4")
-	job := regexp.MustCompile(`job array (\d+)`).FindStringSubmatch(stdout)[1]
-	b.await("two jobs are held up", func() bool { return b.calls() == 5 })
-	running := strings.Fields(slurm("squeue", "--noheader", "--array", "--states=RUNNING", "--jobs="+job, "--format=%i %P %l %m %k"))
-	require.Equal(t, []string{"studies", "5:00", "300M", "mine"}, running[1:5])
-
-	_, stderr = b.call(0, submit...)
-	require.Contains(t, stderr, "nothing to submit")
-
-	slurm("scancel", running[0])
-	b.await("the next job takes its place", func() bool { return b.calls() == 6 })
-	b.allowAll()
-	b.await("the queue empties", idle)
-	require.Contains(t, b.read(awkward+"/summary.md"), "unfinished")
-	done, before := len(b.records(awkward)), b.calls()
-
-	stdout, _ = b.call(0, submit...)
-	require.Contains(t, stdout, "(jobs: 1, tasks: "+strconv.Itoa(12-done)+")")
-	b.await("the queue empties again", idle)
-	require.Equal(t, 12-done, b.calls()-before)
-	require.FileExists(t, b.path(awkward+"/report.html"))
-	b.run(0, "local")
-	b.requireSameTables("local", awkward)
 }

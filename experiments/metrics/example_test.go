@@ -20,7 +20,7 @@ func Example() {
 	data := &scenarios.Dataset{K: 2, Blocks: []int{0, 0, 1, 1}}
 	estimate := &baselines.Estimate{K: 3, Blocks: []int{2, 2, 0, 1}}
 	for _, name := range []string{"nmi", "auc"} {
-		metric, err := metrics.Resolve(registry, framework.Choice{Name: name})
+		metric, _, err := metrics.Kind.Build(registry, framework.Choice{Name: name})
 		if err != nil {
 			log.Fatal(err)
 		}

@@ -8,7 +8,6 @@ import (
 
 	"github.com/graphonlab/graphonlab/experiments/scenarios"
 	"github.com/graphonlab/graphonlab/framework"
-	"github.com/graphonlab/graphonlab/internal/suggest"
 	"github.com/graphonlab/graphonlab/models/baselines"
 )
 
@@ -35,41 +34,9 @@ const (
 	Higher  Direction = 1
 )
 
-// Plugins returns the built-in metrics. Criteria are metrics too, through [Resolve].
+// Plugins returns the built-in metrics. A study also takes any criterion for one.
 func Plugins() []framework.Plugin {
 	return slices.Concat([]framework.Plugin{rmsePlugin()}, alignedPlugins(), blockPlugins(), heldOutPlugins())
-}
-
-// Resolved is a metric that is ready to use.
-type Resolved struct {
-	Metric
-	// Choice spells out every option, for storing and comparing.
-	Choice framework.Choice
-	// Criteria are those that a fit must compute for this metric.
-	Criteria []framework.Choice
-}
-
-// Resolve builds the chosen metric. A name that no metric has may be that of a
-// criterion, whose value for the fit is then the metric.
-func Resolve(r framework.Registry, choice framework.Choice) (Resolved, error) {
-	metrics, criteria := Kind.Names(r), framework.Criteria.Names(r)
-	switch {
-	case slices.Contains(metrics, choice.Name):
-		metric, resolved, err := Kind.Build(r, choice)
-		return Resolved{Metric: metric, Choice: resolved}, err
-	case slices.Contains(criteria, choice.Name):
-		_, resolved, err := framework.Criteria.Build(r, choice)
-		return Resolved{Metric: criterion(choice.Name), Choice: resolved, Criteria: []framework.Choice{resolved}}, err
-	default:
-		return Resolved{}, suggest.Unknown("metric", choice.Name, slices.Concat(metrics, criteria))
-	}
-}
-
-func criterion(name string) Metric {
-	return quick{Lower, func(_ *scenarios.Dataset, estimate *baselines.Estimate) (float64, bool) {
-		value, computed := estimate.Criteria[name]
-		return value, computed
-	}}
 }
 
 // quick is a metric that needs no randomness and little time.

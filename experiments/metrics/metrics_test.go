@@ -2,7 +2,6 @@ package metrics_test
 
 import (
 	"math"
-	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -18,11 +17,7 @@ import (
 
 func registry(t *testing.T) framework.Registry {
 	t.Helper()
-	mine := framework.Criteria.Plugin("mine", "", func(o *framework.Options) framework.Criterion {
-		o.Int("folds", 5, 2, 9, "")
-		return nil
-	})
-	r, err := framework.Registry{}.With(append(metrics.Plugins(), mine)...)
+	r, err := framework.Registry{}.With(metrics.Plugins()...)
 	require.NoError(t, err)
 	return r
 }
@@ -32,7 +27,7 @@ func measure(t *testing.T, text string, data *scenarios.Dataset, estimate *basel
 	t.Helper()
 	choice, err := framework.ParseChoice(text)
 	require.NoError(t, err)
-	metric, err := metrics.Resolve(registry(t), choice)
+	metric, _, err := metrics.Kind.Build(registry(t), choice)
 	require.NoError(t, err)
 	value, applies, err := metric.Measure(t.Context(), data, estimate, seed.New(1))
 	require.NoError(t, err)
@@ -117,17 +112,7 @@ func TestISECountsAMisplacedBoundary(t *testing.T) {
 }
 
 func TestNothingAppliesToAnEmptyEstimate(t *testing.T) {
-	for _, name := range slices.Concat(metrics.Kind.Names(registry(t)), []string{"mine"}) {
+	for _, name := range metrics.Kind.Names(registry(t)) {
 		require.True(t, math.IsNaN(measure(t, name, &scenarios.Dataset{Graph: emptyGraph(t, 3)}, &baselines.Estimate{})), name)
 	}
-}
-
-func TestACriterionIsAMetric(t *testing.T) {
-	metric, err := metrics.Resolve(registry(t), framework.Choice{Name: "mine"})
-	require.NoError(t, err)
-	require.Equal(t, metrics.Lower, metric.Better())
-	require.Equal(t, []framework.Choice{{Name: "mine", Options: map[string]string{"folds": "5"}}}, metric.Criteria)
-	require.Equal(t, 12.5, measure(t, "mine", &scenarios.Dataset{}, &baselines.Estimate{Criteria: map[string]float64{"mine": 12.5}}))
-	_, err = metrics.Resolve(registry(t), framework.Choice{Name: "mien"})
-	require.ErrorContains(t, err, `did you mean "mine"`)
 }

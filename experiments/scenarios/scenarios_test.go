@@ -5,6 +5,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -154,7 +155,7 @@ func TestNetworkFile(t *testing.T) {
 	require.Equal(t, digest(t, text), digest(t, write("a,b\nb,c\nc,d\n")))
 	require.NotEqual(t, digest(t, text), digest(t, write("a,b\nb,c\nb,d\n")))
 
-	misspelt, err := build(t, text+",labels=sied")
+	misspelt, err := build(t, strings.Replace(text, "labels=side", "labels=sied", 1))
 	require.NoError(t, err)
 	_, err = misspelt.(scenarios.Digester).Digest(t.Context())
 	require.ErrorContains(t, err, `"side"`)

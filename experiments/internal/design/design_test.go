@@ -13,7 +13,9 @@ import (
 	"github.com/graphonlab/graphonlab/cli/builtin"
 	"github.com/graphonlab/graphonlab/configs"
 	"github.com/graphonlab/graphonlab/experiments/internal/design"
+	"github.com/graphonlab/graphonlab/experiments/metrics"
 	"github.com/graphonlab/graphonlab/internal/fault"
+	"github.com/graphonlab/graphonlab/models/baselines"
 )
 
 const (
@@ -116,6 +118,20 @@ func TestSpellingsOfOneMethodShareAKey(t *testing.T) {
 	}
 }
 
+func TestACriterionIsAMetric(t *testing.T) {
+	d := mustLoad(t, "metrics = ['cv', 'k']\n"+scenario+method)
+	metric := d.Metrics[0]
+	assert.Equal(t, []bool{true, false}, []bool{metric.IsCriterion, d.Metrics[1].IsCriterion})
+	assert.Equal(t, "cv:folds=5", metric.Choice.String())
+	assert.Equal(t, metrics.Lower, metric.Better())
+	for want, criteria := range map[float64]map[string]float64{12.5: {"cv": 12.5, "aic": 3}, 0: {"aic": 3}} {
+		value, applies, err := metric.Measure(t.Context(), nil, &baselines.Estimate{Criteria: criteria}, nil)
+		require.NoError(t, err)
+		assert.Equal(t, want, value)
+		assert.Equal(t, want != 0, applies)
+	}
+}
+
 func TestOverrides(t *testing.T) {
 	const study = scenario + realOne + "[[method]]\nname = 'v1.0'\nmodel = 'sbm'\nsampler = 'meanfield'\n[[method]]\nname = 'usvt'\n[[method]]\nname = 'sbsgm'\n"
 	d := mustLoad(t, study, "replicates=3", "metrics=[auc,k]", "scenario.nodes=40,50", "method.k=1:2", "method.v1.0.sampler.sweeps=7",
@@ -153,6 +169,7 @@ func TestMistakesAreRefusedWithTheirPlace(t *testing.T) {
 		{"replicates = 0\n" + scenario + method, "1", "from 1 to"},
 		{"timeout = 'soon'\n" + scenario + method, "1", "90s"},
 		{"metrics = ['rmse', 'rsme']\n" + scenario + method, "1", `did you mean "rmse"`},
+		{"metrics = ['aicbic']\n" + scenario + method, "1", `did you mean "aic-bic"`},
 		{"metrics = ['k', 'k']\n" + scenario + method, "1", "twice"},
 		{"baseline = 'sbn'\n" + scenario + method, "1", `did you mean "sbm"`},
 		{"baseline = 'sbm'\n" + scenario + method + "k = [1, 2]", "1", `"sbm (k=1)"`},

@@ -3,12 +3,7 @@ package design
 import (
 	"crypto/sha256"
 	"encoding/hex"
-	"fmt"
-	"io"
-	"io/fs"
 	"maps"
-	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 	"unicode"
@@ -157,27 +152,4 @@ func (v *variant) stored(settings map[string]string, digest string) (store.Varia
 func hash(text string) string {
 	sum := sha256.Sum256([]byte(text))
 	return hex.EncodeToString(sum[:16])
-}
-
-// hashFiles covers a file, or all the files below a folder.
-func hashFiles(root string) (string, error) {
-	root, err := filepath.EvalSymlinks(root)
-	if err != nil {
-		return "", err
-	}
-	sum := sha256.New()
-	err = filepath.WalkDir(root, func(path string, entry fs.DirEntry, err error) error {
-		if err != nil || !entry.Type().IsRegular() {
-			return err
-		}
-		file, err := os.Open(path)
-		if err != nil {
-			return err
-		}
-		defer func() { _ = file.Close() }()
-		size, err := io.Copy(sum, file)
-		fmt.Fprintln(sum, size, filepath.ToSlash(strings.TrimPrefix(path, root)))
-		return err
-	})
-	return hex.EncodeToString(sum.Sum(nil)), err
 }

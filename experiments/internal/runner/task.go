@@ -55,8 +55,8 @@ func compute(ctx context.Context, d *design.Design, task store.Task, workers int
 	shared := d.Study.NetworkSeed(task.Cell, task.Replicate)
 	run := selection.Run{Seed: seed.Derive(shared, "fit"), Workers: workers}
 	for _, metric := range d.Metrics {
-		for _, criterion := range metric.Criteria {
-			run.Criteria = append(run.Criteria, criterion.String())
+		if metric.IsCriterion {
+			run.Criteria = append(run.Criteria, metric.Choice.String())
 		}
 	}
 	estimate, fit, err := d.Methods[task.Method].Estimate(ctx, data, run)
@@ -81,7 +81,7 @@ func compute(ctx context.Context, d *design.Design, task store.Task, workers int
 		case applies:
 			measurement.Value = &value
 		}
-		if fit != nil && metric.Criteria != nil {
+		if fit != nil && metric.IsCriterion {
 			measurement.ByK = byK(fit, metric.Choice.Name)
 		}
 		result.Metrics[metric.Choice.String()] = measurement

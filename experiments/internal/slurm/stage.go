@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"github.com/graphonlab/graphonlab/experiments/internal/shell"
+	"github.com/graphonlab/graphonlab/experiments/internal/store"
 	"github.com/graphonlab/graphonlab/internal/atomicfile"
 )
 
@@ -19,8 +20,8 @@ const arrayScript, tablesScript = "array.sh", "tables.sh"
 
 // Stage writes the scripts, with copies of the program and of the study file so
 // that a later edit or rebuild cannot reach the waiting jobs. It returns the
-// array's script. The arguments are those that run a copy of the file.
-func (a *Array) Stage(studyPath string, study []byte, arguments func(file string) []string) (string, error) {
+// array's script. The command's paths are absolute, and study is its file's content.
+func (a *Array) Stage(command store.Command, study []byte) (string, error) {
 	if err := a.makeDir(); err != nil {
 		return "", err
 	}
@@ -28,9 +29,8 @@ func (a *Array) Stage(studyPath string, study []byte, arguments func(file string
 	if err := copyProgram(program); err != nil {
 		return "", err
 	}
-	file := filepath.Join(a.dir, "study", filepath.Base(studyPath))
-	run := append([]string{program}, arguments(file)...)
-	run = append(run, "--out", a.folder.Dir, "--tasks-only", "--workers", strconv.Itoa(a.request.Cores))
+	command.Program, command.File = []string{program}, filepath.Join(a.dir, "study", filepath.Base(command.File))
+	run := append(command.Words(), "--out", a.folder.Dir, "--tasks-only", "--workers", strconv.Itoa(a.request.Cores))
 	if a.folder.MixedBuilds != nil {
 		run = append(run, "--mix-builds")
 	}
@@ -43,7 +43,7 @@ exec %s --shard "$((SLURM_ARRAY_TASK_ID + 1))/%d"
 `, shell.Join(a.dir), arrayScript, tablesScript, shell.Join(run...), a.record.Shards)
 	tables := a.header("-tables", "tables-%j.log") + "\nexec " + shell.Join(program, "report", a.folder.Dir) + "\n"
 	return script, errors.Join(
-		atomicfile.WriteBytes(file, study),
+		atomicfile.WriteBytes(command.File, study),
 		atomicfile.WriteBytes(filepath.Join(a.dir, arrayScript), []byte(script)),
 		atomicfile.WriteBytes(filepath.Join(a.dir, tablesScript), []byte(tables)))
 }
@@ -90,7 +90,9 @@ var notPlain = regexp.MustCompile(`[^\w:,./-]`)
 // header begins a script. The user's own options come last, and so prevail.
 func (a *Array) header(suffix, log string, more ...string) string {
 	options := append([]string{"--job-name=" + notPlain.ReplaceAllString(a.folder.Study.Name, "_") + suffix}, more...)
-	options = append(options, "--chdir="+quote(a.dir), "--output="+log, fmt.Sprint("--cpus-per-task=", a.request.Cores))
+	// Slurm expands % in the whole path of a log, the working folder included.
+	log = filepath.Join(strings.ReplaceAll(a.dir, "%", "%%"), log)
+	options = append(options, "--chdir="+quote(a.dir), "--output="+quote(log), fmt.Sprint("--cpus-per-task=", a.request.Cores))
 	for _, option := range [][2]string{{"--partition=", a.request.Partition}, {"--time=", a.request.Time}, {"--mem=", a.request.Memory}} {
 		if option[1] != "" {
 			options = append(options, option[0]+quote(option[1]))

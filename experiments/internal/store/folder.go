@@ -33,12 +33,13 @@ func Open(dir string) (*Folder, error) {
 }
 
 // For returns the folder as the place of the manifest's study, unless it holds
-// something else. It writes nothing.
+// something else. It writes nothing. The command's paths must be absolute.
 func For(dir string, manifest *Manifest) (*Folder, error) {
 	if err := checkOwner(dir, manifest.Study.Name); err != nil {
 		return nil, err
 	}
 	dir, err := filepath.Abs(dir)
+	manifest.Command = manifest.Command.from(dir)
 	return &Folder{dir, manifest}, err
 }
 

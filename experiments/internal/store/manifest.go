@@ -12,7 +12,6 @@ import (
 	"slices"
 	"time"
 
-	"github.com/graphonlab/graphonlab/experiments/internal/shell"
 	"github.com/graphonlab/graphonlab/internal/atomicfile"
 	"github.com/graphonlab/graphonlab/internal/fault"
 	"github.com/graphonlab/graphonlab/internal/limits"
@@ -31,8 +30,8 @@ type Manifest struct {
 	Platform string `json:"platform"`
 	// MixedBuilds lists the other builds whose results stand in for missing ones.
 	MixedBuilds []string `json:"mixed_builds,omitempty"`
-	// Command runs the study, given --out.
-	Command []string `json:"command"`
+	// Command has its paths relative to the folder.
+	Command Command `json:"command"`
 	// RawIDs leaves text in CSV unescaped.
 	RawIDs  bool      `json:"raw_ids,omitempty"`
 	Started time.Time `json:"started"`
@@ -114,9 +113,4 @@ func (f *Folder) SaveManifest() error {
 		encoder.SetEscapeHTML(false)
 		return encoder.Encode(f.Manifest)
 	})
-}
-
-// Replay returns the shell command that runs one task alone.
-func (f *Folder) Replay(task Task) string {
-	return shell.Join(slices.Concat(f.Command, []string{"--out", f.Dir, "--only", task.ID})...)
 }

@@ -124,11 +124,15 @@ func parseValue(text, place string) *Value {
 			return root.Items[0]
 		}
 	}
-	if !strings.HasPrefix(text, "[") || !strings.HasSuffix(text, "]") {
+	items := text
+	if strings.HasPrefix(text, "[") && strings.HasSuffix(text, "]") {
+		items = text[1 : len(text)-1]
+	} else if !strings.Contains(text, ",") || strings.ContainsAny(text, "=(") {
+		// The commas of a formula, a label or a component's options make no list.
 		return &Value{Place: place, Shape: Text, Text: text}
 	}
 	list := &Value{Place: place, Shape: List}
-	for item := range strings.SplitSeq(text[1:len(text)-1], ",") {
+	for item := range strings.SplitSeq(items, ",") {
 		list.Items = append(list.Items, &Value{Place: place, Shape: Text, Text: strings.TrimSpace(item)})
 	}
 	return list

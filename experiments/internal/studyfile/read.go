@@ -1,11 +1,14 @@
 package studyfile
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
 	"os"
+	"strings"
+	"unicode"
 
 	"github.com/graphonlab/graphonlab/internal/fault"
 	"github.com/graphonlab/graphonlab/internal/textfile"
@@ -33,9 +36,21 @@ func Read(path string) ([]byte, error) {
 
 // Parse returns the tree of a study file. The name stands in the places.
 func Parse(name string, content []byte) (*Value, error) {
-	text, err := textfile.Decode(content)
+	reader, err := textfile.NewReader(bytes.NewReader(content), "")
+	if err == nil {
+		content, err = io.ReadAll(reader)
+	}
 	if err != nil {
 		return nil, fault.Inputf("%s: %w", name, err)
 	}
-	return decode(text, func(line int) string { return fmt.Sprintf("%s:%d", name, line) })
+	text, place := string(content), func(line int) string { return fmt.Sprintf("%s:%d", name, line) }
+	if reader.Guessed() {
+		// A wrong guess at the code page is harmless only in a comment.
+		for _, w := range scan(text) {
+			if strings.ContainsFunc(w.text, func(r rune) bool { return r > unicode.MaxASCII }) {
+				return nil, fault.Inputf("%s: %s is not UTF-8, and could be misread: save the file as UTF-8", place(w.line), w.text)
+			}
+		}
+	}
+	return decode(text, place)
 }

@@ -65,6 +65,9 @@ func (g *gathered) meanTable(view *studyview.Study) []studyview.Table {
 		for i, row := range rows {
 			means[i] = row.Means[m]
 		}
+		if view.Done > 0 && !slices.ContainsFunc(means, func(e studyview.Estimate) bool { return e.N > 0 }) {
+			table.Note += fmt.Sprintf(" The metric %s applies to none of the tasks that are done.", metric.Label)
+		}
 		digits := decimals(means)
 		scores := make([]float64, len(rows))
 		for i, e := range means {

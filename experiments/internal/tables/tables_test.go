@@ -75,6 +75,7 @@ func TestMeansAndPairedDifferences(t *testing.T) {
 
 	markdown := read(t, folder, "summary.md")
 	assert.Contains(t, markdown, "(unfinished)")
+	assert.Contains(t, markdown, "of those tried. The metric absent applies to none")
 	assert.Contains(t, markdown, "| c | rival | **18.0 (5.2)** |  | 3/3 |\n| c | oracle | 0.0 (0.0) |  | 4/4 |")
 	assert.Contains(t, markdown, "| c | rival | -2.0 [-4.5, 0.5] |  |\n| c | oracle | **-25.0 [-45.5, -4.5]** |  |")
 	assert.Contains(t, read(t, folder, "summary.csv"), "c,c,0,rival,absent,0,,,,,base,0,,,,,3,3,4\n")

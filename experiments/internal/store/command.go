@@ -1,0 +1,62 @@
+package store
+
+import (
+	"path/filepath"
+	"slices"
+
+	"github.com/graphonlab/graphonlab/experiments/internal/shell"
+)
+
+// Command says how a study is run.
+type Command struct {
+	// Program holds the words that start the program. The first is a path if it
+	// has a separator.
+	Program []string `json:"program"`
+	// File is the study file, and Data the folder of the files that it names.
+	File string   `json:"file"`
+	Data string   `json:"data"`
+	Set  []string `json:"set,omitempty"`
+}
+
+// Words returns the command line, to which --out must be added.
+func (c Command) Words() []string {
+	words := slices.Concat(c.Program, []string{"run", c.File})
+	for _, assignment := range c.Set {
+		words = append(words, "--set", assignment)
+	}
+	if c.Data != filepath.Dir(c.File) {
+		words = append(words, "--data", c.Data)
+	}
+	return words
+}
+
+func (c Command) withPaths(change func(string) string) Command {
+	c.Program, c.File, c.Data = slices.Clone(c.Program), change(c.File), change(c.Data)
+	if len(c.Program) > 0 && filepath.Base(c.Program[0]) != c.Program[0] {
+		c.Program[0] = change(c.Program[0])
+	}
+	return c
+}
+
+// from makes absolute paths relative to dir, so that they still hold when a
+// project is copied from a cluster, and name no home when results are published.
+func (c Command) from(dir string) Command {
+	return c.withPaths(func(path string) string {
+		relative, err := filepath.Rel(dir, path)
+		if err != nil {
+			return path // it is on another drive
+		}
+		return filepath.ToSlash(relative)
+	})
+}
+
+// Replay returns the shell command that runs one task alone.
+func (f *Folder) Replay(task Task) string {
+	command := f.Command.withPaths(func(path string) string {
+		if filepath.IsAbs(path) {
+			return path
+		}
+		return filepath.Join(f.Dir, path)
+	})
+	return shell.Join(append(command.Words(), "--out", f.Dir, "--only", task.ID)...)
+}

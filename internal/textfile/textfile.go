@@ -4,7 +4,6 @@ package textfile
 
 import (
 	"bufio"
-	"bytes"
 	"errors"
 	"io"
 	"strings"
@@ -17,19 +16,6 @@ import (
 
 	"github.com/graphonlab/graphonlab/internal/fault"
 )
-
-// Decode returns the text of a whole file. Its errors name the line but not the file.
-func Decode(content []byte) (string, error) {
-	reader, err := NewReader(bytes.NewReader(content), "")
-	if err != nil {
-		return "", err
-	}
-	text, err := io.ReadAll(reader)
-	if err != nil {
-		return "", err
-	}
-	return string(text), nil
-}
 
 // ErrEncoding is wrapped by the errors that naming the encoding would mend.
 var ErrEncoding = errors.New("save the file as UTF-8")

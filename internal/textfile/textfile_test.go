@@ -13,6 +13,15 @@ import (
 	"github.com/graphonlab/graphonlab/internal/fault"
 )
 
+func decode(content string) (string, error) {
+	reader, err := NewReader(strings.NewReader(content), "")
+	if err != nil {
+		return "", err
+	}
+	text, err := io.ReadAll(reader)
+	return string(text), err
+}
+
 func TestDecode(t *testing.T) {
 	for name, content := range map[string]string{
 		"UTF-8":           "aé\nb\n",
@@ -23,7 +32,7 @@ func TestDecode(t *testing.T) {
 		"unmarked UTF-16": "a\x00\xe9\x00\n\x00b\x00\n\x00",
 		"UTF-32":          "\xff\xfe\x00\x00a\x00\x00\x00\xe9\x00\x00\x00\n\x00\x00\x00b\x00\x00\x00\n\x00\x00\x00",
 	} {
-		text, err := Decode([]byte(content))
+		text, err := decode(content)
 		require.NoError(t, err, name)
 		assert.Equal(t, "aé\nb\n", text, name)
 	}
@@ -39,7 +48,7 @@ func TestDecodeRefuses(t *testing.T) {
 		"\xff\xfea\x00b":                  "cut off",
 		"some text and then\n\x00 a zero": "line 2: a zero byte",
 	} {
-		_, err := Decode([]byte(content))
+		_, err := decode(content)
 		assert.ErrorContains(t, err, says)
 		assert.True(t, fault.IsInput(err))
 	}
@@ -62,7 +71,7 @@ func FuzzDecode(f *testing.F) {
 	f.Add("\xff\xfea\x00")
 	f.Add(strings.Repeat("é€\r\n", 1000))
 	f.Fuzz(func(t *testing.T, content string) {
-		want, err := Decode([]byte(content))
+		want, err := decode(content)
 		if err != nil {
 			require.True(t, fault.IsInput(err))
 			return

@@ -115,6 +115,8 @@ func pajekExamples() []example {
 		{"cut-off matrix", "*Vertices 2\n*Matrix\n0 1\n1", none, "", "line 4|cut off"},
 		{"cut-off vertices", "*Vertices 2\n1 \"a\"\n", none, "", "line 2|cut off"},
 		{"cut-off edge", "*Vertices 2\n*Edges\n1", none, "", "line 3|cut off"},
+		{"counted edges", "*Vertices 3\n*Edges 2\n1 2\n2 3\n", none, "1-2 2-3", ""},
+		{"cut-off counted edges", "*Vertices 3\n*Edges 3\n1 2\n2 3\n", none, "", "line 4|cut off"},
 		{"unknown vertex", "*Vertices 2\n*Edges\n1 3\n", none, "", "line 3|from 1 to 2"},
 		{"two networks", "*Vertices 2\n*Edges\n*Vertices 2\n", none, "", "line 3|second network"},
 		{"vast", "*Vertices 99999999999999999999\n", none, "", "line 1|limit"},

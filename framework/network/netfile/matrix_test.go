@@ -24,6 +24,7 @@ func matrixExamples() []example {
 		{"column labels only", "a,b,c\n0,1,0\n1,0,1\n0,1,0\n", none, named, ""},
 		{"row labels only", "a,0,1,0\nb,1,0,1\nc,0,1,0\n", none, named, ""},
 		{"row numbers only", "0,0,1,0,0,0\n1,1,0,0,0,0\n2,0,0,0,0,0\n3,0,0,0,0,1\n4,0,0,0,1,0\n", none, "0-1 3-4 2", ""},
+		{"row ids only", "7,0,1,0,0,0\n1,1,0,0,0,0\n2,0,0,0,0,0\n9,0,0,0,0,1\n4,0,0,0,1,0\n", none, "1-7 4-9 2", ""},
 		{"rows in another order", ",a,b,c\nc,0,1,0\na,0,1,0\nb,1,0,1\n", none, named, ""},
 		{"numbers for labels", ",7,8,9\n7,0,1,0\n8,1,0,1\n9,0,1,0\n", none, "7-8 8-9", ""},
 		{"numbers and a corner", "id,7,8,9\n7,0,1,0\n8,1,0,1\n9,0,1,0\n", none, "7-8 8-9", ""},

@@ -28,6 +28,7 @@ func TestContainersAndOptions(t *testing.T) {
 		{"mixed encodings", edges + "Zo\xeb,c\n", none, "", "line 3|--encoding"},
 		{"workbook", "PK\x03\x04", none, "", "CSV"},
 		{"binary", "\x01\x02\x00\x00\x03", none, "", "binary"},
+		{"MATLAB 4", "\x00\x00\x00\x00\x22\x00\x00\x00", none, "", "-v7"},
 		{"JSON", `{"nodes": [], "links": []}`, none, "", "JSON"},
 		{"DOT", "digraph G {\na -> b\n}\n", none, "", "DOT"},
 		{"web page", "<!DOCTYPE html>\n<html>", none, "", "web page"},

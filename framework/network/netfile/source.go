@@ -146,6 +146,7 @@ func refuseBinary(head string) error {
 		{0, "\x1f\x8b", "compressed twice", unpack},
 		{257, "ustar\x00", "a tar archive", unpack},
 		{257, "ustar  \x00", "a tar archive", unpack},
+		{0, "\x00\x00\x00\x00", "binary data such as a MAT-file of version 4", "in MATLAB, save it with -v7"},
 		{0, "\x89HDF", "HDF5", export},
 		{0, "\x93NUMPY", "a NumPy array", "write it with numpy.savetxt"},
 		{0, "PAR1\x15", "Parquet", export},

@@ -19,7 +19,7 @@ func readAdjacencyList(t *table.Table, s Settings, d *draft.Draft) error {
 		if row.Fields[0] == "" {
 			return table.Errorf(row.Line, "%.40q does not start with a node: complete or delete the row", row.Text)
 		}
-		if strings.HasSuffix(row.Text, "}") && strings.Contains(row.Text, " {") {
+		if strings.HasSuffix(row.Text, "{}") || strings.HasSuffix(row.Text, "}") && strings.Contains(row.Text, "{'") {
 			return table.Errorf(row.Line, "a list with {…} of attributes is not read: write it with networkx's write_edgelist")
 		}
 		var node int32

@@ -20,7 +20,7 @@ const (
 	// otherWords name what is never an end of a tie.
 	otherWords = rowNumberWords + " id time timestamp date year type label layer"
 	// weightWords are in order of preference.
-	weightWords = "weight weights edgeweight gewicht poids peso wt w value strength count freq frequency probability correlation corr cor similarity score sign rating tie"
+	weightWords = "weight weights edgeweight gewicht poids peso wt w value strength count freq frequency probability correlation corr cor rho pearson spearman similarity score sign rating tie"
 )
 
 // bare reduces a name to its letters and digits, in lower case.
@@ -103,6 +103,12 @@ func partnersOf(name string, leading bool) map[string]certainty {
 		for _, second := range []string{"target", "to", "dst", "dest", "destination", "tgt", "trg", "sink", "receiver", "recipient", "alter", "nach", "ziel", "destino", "cible"} {
 			add(first, second, plain, worded)
 		}
+	}
+	switch name {
+	case "row":
+		partners["col"], partners["column"] = worded, worded
+	case "level0": // pandas' name for the rows of a stacked matrix
+		partners["level1"] = worded
 	}
 	for _, ends := range [][2]string{{"1", "2"}, {"a", "b"}, {"i", "j"}, {"u", "v"}, {"head", "tail"}, {"tail", "head"}, {"start", "end"}} {
 		if name != "1" {

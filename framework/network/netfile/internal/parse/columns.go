@@ -31,6 +31,15 @@ func anyInColumn(rows []table.Row, column int, test func(string) bool) bool {
 	return slices.ContainsFunc(rows, func(row table.Row) bool { return row.Field(column) != "" && test(row.Field(column)) })
 }
 
+// valuesIn returns the set of a column's cells.
+func valuesIn(rows []table.Row, column int) map[string]bool {
+	values := map[string]bool{}
+	for _, row := range rows {
+		values[row.Field(column)] = true
+	}
+	return values
+}
+
 // pattern is the same for ids of one series, such as n1 and n25, or a and z.
 func pattern(id string) string {
 	if utf8.RuneCountInString(id) == 1 && !nodeid.IsNumber(id) {

@@ -35,6 +35,8 @@ func guessEdgeHeader(first table.Row, body []table.Row, s Settings) Header {
 		return NoHeader
 	case nodeid.Counts(first.Fields, "", 0) && !nodeid.IsNumber(body[0].Fields[0]) && !nodeid.IsNumber(body[0].Field(1)):
 		return GuessHeader // pandas numbers columns that have no names
+	case isProse(first, body):
+		return GuessHeader
 	case slices.ContainsFunc(first.Fields, table.IsNumber):
 		return NoHeader
 	case len(namesAbove(first, body)) > first.Filled():
@@ -76,4 +78,11 @@ func (l *edgeLayout) judgeDoubtful(ids *nodeid.Index) Header {
 		return HasHeader
 	}
 	return GuessHeader
+}
+
+// isProse knows a title like "Friends, 2020", whose comma alone has a space after it.
+func isProse(first table.Row, body []table.Row) bool {
+	spaced := func(row table.Row) bool { return strings.Contains(row.Text, ", ") }
+	return spaced(first) && slices.ContainsFunc(first.Fields, table.IsNumber) && !table.IsNumber(first.Fields[0]) &&
+		!strings.ContainsAny(first.Text, "\"{;\t") && !slices.ContainsFunc(body, spaced)
 }

@@ -19,12 +19,15 @@ type edgeLayout struct {
 	// doubtful is a first row that only the rest of the file can show to be a header or a pair.
 	doubtful *table.Row
 	ragged   bool // the user chose the columns, so the others may vary
+	// unevenMend is the advice on a row of another width than the first.
+	unevenMend string
 }
 
 // layOutEdges finds the columns, and takes the header or a doubtful first row off the table.
 func layOutEdges(t *table.Table, s Settings) (*edgeLayout, error) {
 	first, body := t.Sample[0], t.Sample[1:]
 	l := &edgeLayout{table: t, target: 1, width: first.Filled(), ragged: s.Columns != nil}
+	l.unevenMend = "mend the row, or give --columns 1,2 if the further columns are optional, or --format adjlist if each row is a node and its neighbours"
 	header := s.Header
 	if header == GuessHeader {
 		header = guessEdgeHeader(first, body, s)
@@ -66,7 +69,7 @@ func (l *edgeLayout) ends(row table.Row) (source, target string, err error) {
 	case len(row.Fields) < l.width && l.table.EndsAbruptly(row):
 		err = fmt.Errorf("the file ends in the middle of the row %.40q: check that it is not cut off", row.Text)
 	case uneven && l.names == nil && !l.ragged:
-		err = fmt.Errorf("%.40q has %d columns where the first row has %d: mend the row, or give --columns 1,2 if the further columns are optional, or --format adjlist if each row is a node and its neighbours", row.Text, row.Filled(), l.width)
+		err = fmt.Errorf("%.40q has %d columns where the first row has %d: %s", row.Text, row.Filled(), l.width, l.unevenMend)
 	case source == "" || target == "":
 		err = fmt.Errorf("%.40q does not name two nodes: complete or delete the row (nodes without edges go in a --nodes table)", row.Text)
 	case row.Filled() > l.width && l.names != nil:

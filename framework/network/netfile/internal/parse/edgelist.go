@@ -1,6 +1,7 @@
 package parse
 
 import (
+	"cmp"
 	"strconv"
 
 	"github.com/graphonlab/graphonlab/framework/network/netfile/internal/draft"
@@ -16,6 +17,10 @@ type edgeList struct {
 	dictionaries bool // the third column holds networkx's edge attributes
 	rows         int
 	decimalComma bool
+	// named is set once an id is neither a number nor NA. Until then, naLine is
+	// the first line with NA for a node.
+	named  bool
+	naLine int
 }
 
 func readEdgeList(t *table.Table, s Settings, d *draft.Draft) error {
@@ -41,6 +46,9 @@ func readEdgeList(t *table.Table, s Settings, d *draft.Draft) error {
 	}
 	if err := e.settleDoubtful(); err != nil {
 		return err
+	}
+	if e.naLine > 0 && !e.named {
+		return table.Errorf(e.naLine, "a missing value stands for a node, among numbers: complete or delete such rows (nodes without edges go in a --nodes table)")
 	}
 	if e.rows < claimed.edges {
 		return table.Errorf(last, "the file ends after %d edges, but line %d promises %d: check that it is not cut off, or delete that comment", e.rows, claimed.line, claimed.edges)
@@ -70,13 +78,29 @@ func (e *edgeList) add(row table.Row) error {
 	if err != nil {
 		return err
 	}
+	before := e.ids.Len()
 	i, errSource := e.ids.Add(source)
 	j, errTarget := e.ids.Add(target)
 	if errSource != nil || errTarget != nil {
 		return table.At(row.Line, nodeid.ErrTooMany)
 	}
+	for node := before; node < e.ids.Len() && !e.named; node++ {
+		e.judgeID(e.ids.ID(int32(node)), row.Line)
+	}
 	e.rows++
 	return table.At(row.Line, e.link(i, j, row))
+}
+
+// judgeID looks out for NA among numbers, which would be a hub that joins all
+// who named nobody. Among words it may be Namibia.
+func (e *edgeList) judgeID(id string, line int) {
+	switch {
+	case nodeid.IsNumber(id):
+	case table.IsValue(id) && !isKnownValue(id):
+		e.naLine = cmp.Or(e.naLine, line)
+	default:
+		e.named = true
+	}
 }
 
 func (e *edgeList) settleDoubtful() error {
@@ -110,13 +134,17 @@ func (e *edgeList) noteColumns(s Settings) {
 		e.draft.Notef("took %s for the header of the nodes' columns", quoteSome([]string{e.columnName(e.source), e.columnName(e.target)}))
 	}
 	var ignored []string
+	hint := ""
 	for column := range e.width {
 		if !e.holdsNodes(column) && column != e.weight && !e.dictionaries {
 			ignored = append(ignored, e.columnName(column))
+			if e.weight < 0 && e.draft.Weight == "" && column > max(e.source, e.target) {
+				hint = " (see --weight)"
+			}
 		}
 	}
 	if ignored != nil {
-		e.draft.Notef("ignored %s", quoteSome(ignored))
+		e.draft.Notef("ignored %s%s", quoteSome(ignored), hint)
 	}
 	if e.decimalComma {
 		e.draft.Notef("read commas in weights as decimal")

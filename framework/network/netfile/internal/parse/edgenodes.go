@@ -60,28 +60,51 @@ func (l *edgeLayout) checkFirstTwo() error {
 	rows := l.table.Sample
 	isText := func(cell string) bool { return !table.IsValue(cell) && !isDictionary(cell) }
 	textThird := allInColumn(rows, 2, isText) && !table.StartsWithNumbers(rows[len(rows)-1])
-	if textThird && allInColumn(rows, 0, table.IsNumber) || startsWithRowNumbers(rows) {
-		return errors.New("the nodes may be in columns 1 and 2, or in 2 and 3 after a number: give --columns 1,2 or --columns 2,3")
+	if textThird && allInColumn(rows, 0, table.IsNumber) || startsWithRowNumbers(rows) || startsWithTag(rows) {
+		return errors.New("the nodes may be in columns 1 and 2, or in 2 and 3 after a label: give --columns 1,2 or --columns 2,3")
 	}
 	if textThird && l.table.Delimiter == table.Blanks && !strings.Contains(rows[0].Text, `"`) {
-		return fmt.Errorf("%.40q may be two nodes and more, or names with spaces: give --columns 1,2, or put the names in quotes", rows[0].Text)
+		return fmt.Errorf("%.40q may be two nodes and more, or names with spaces: choose the two with --columns, or put the names in quotes", rows[0].Text)
+	}
+	if hasRelationBetween(rows) {
+		return fmt.Errorf("the nodes may be in columns 1 and 2, or on either side of %.40q: give --columns 1,2 or --columns 1,3", rows[0].Field(1))
 	}
 	return nil
 }
 
-// startsWithRowNumbers knows the numbered rows of R and pandas by the sorted
-// sources that follow; a weighted path, whose first column counts too, has none twice.
+// startsWithRowNumbers knows the row names of R, which it alone quotes, and the
+// row numbers of any tool. A weighted path counts too, but in both columns.
 func startsWithRowNumbers(rows []table.Row) bool {
 	const leastRows = 10
-	if len(rows) < leastRows || !isCounter(starts(rows)) || !allInColumn(rows, 2, isWhole) {
+	if !allInColumn(rows, 2, isWhole) {
 		return false
 	}
-	repeats, targets := 0, map[string]bool{}
-	for i, row := range rows[1:] {
-		if row.Field(1) == rows[i].Field(1) {
-			repeats++
-		}
-		targets[row.Field(2)] = true
+	if first := rows[0]; strings.HasPrefix(first.Text, `"`) && strings.Count(first.Text, `"`) == 2 && allInColumn(rows, 1, isWhole) {
+		return true
 	}
-	return 3*repeats > len(rows) && len(targets) >= leastRows/2
+	if len(rows) < leastRows || !isCounter(starts(rows)) {
+		return false
+	}
+	steps := 0
+	for i, row := range rows[1:] {
+		if row.Fields[0] == rows[i].Field(1) || row.Field(1) == rows[i].Fields[0] {
+			steps++
+		}
+	}
+	return 2*steps < len(rows) && len(valuesIn(rows, 2)) >= leastRows/2
+}
+
+// startsWithTag knows rows like "e 1 2", which all start with one word.
+func startsWithTag(rows []table.Row) bool {
+	return len(rows) > 1 && len(valuesIn(rows, 0)) == 1 && !table.IsNumber(rows[0].Fields[0]) &&
+		allInColumn(rows, 1, isWhole) && allInColumn(rows, 2, isWhole)
+}
+
+// hasRelationBetween knows rows like "a likes b" or "1 -- 2": the first
+// column's values recur in the third, and never in the second.
+func hasRelationBetween(rows []table.Row) bool {
+	firsts := valuesIn(rows, 0)
+	recurs := func(cell string) bool { return firsts[cell] }
+	return !anyInColumn(rows, 1, table.IsNumber) && !anyInColumn(rows, 1, recurs) && anyInColumn(rows, 2, recurs) &&
+		len(valuesIn(rows, 1)) <= len(valuesIn(rows, 2))
 }

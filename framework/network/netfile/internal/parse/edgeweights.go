@@ -3,6 +3,7 @@ package parse
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"regexp"
 	"strings"
 
@@ -26,11 +27,13 @@ func (e *edgeList) findWeights() (err error) {
 			return fmt.Errorf("--weight %s is a column of nodes: choose another", d.Weight)
 		}
 	case e.names == nil:
-		if max(e.source, e.target) == 1 && (e.width > 2 || e.ragged) && anyInColumn(rows, 2, table.IsNumber) {
+		if max(e.source, e.target) == 1 && (e.width > 2 || e.ragged) && anyInColumn(rows, 2, isKnownValue) {
 			e.weight = 2
 		}
 	default:
-		e.weight = e.namedWeights()
+		if e.weight = e.namedWeights(); e.weight < 0 {
+			return e.checkIndicator()
+		}
 	}
 	if e.weight >= 0 {
 		d.WeightName = e.columnName(e.weight)
@@ -60,6 +63,45 @@ func (e *edgeList) namedWeights() int {
 		return numeric[0]
 	}
 	return best
+}
+
+// checkIndicator refuses a table whose only other column may say which pairs
+// are no edges. Ignoring that column would make an edge of each.
+func (e *edgeList) checkIndicator() error {
+	var others []int
+	for column, name := range e.names {
+		if !e.holdsNodes(column) && name != "" {
+			others = append(others, column)
+		}
+	}
+	if len(others) != 1 {
+		return nil
+	}
+	column := others[0]
+	if name := e.names[column]; !isAmong(name, otherWords) && marksAbsence(e.table.Sample, column) {
+		return fmt.Errorf("the column %.40q may say which pairs are edges, or describe edges that all exist: give --weight %d or --weight none", name, column+1)
+	}
+	return nil
+}
+
+// marksAbsence reports whether a column holds 0 and 1, or mostly 0, as it does in a list of all pairs.
+func marksAbsence(rows []table.Row, column int) bool {
+	zeros, graded := 0, false
+	for _, row := range rows {
+		switch value, ok := table.Value(row.Field(column)); {
+		case ok && value == 0:
+			zeros++
+		case !ok || value != 1 && !math.IsNaN(value):
+			graded = true
+		}
+	}
+	return zeros > 0 && !graded || 2*zeros > len(rows)
+}
+
+// isKnownValue reports whether the text is a weight other than NA.
+func isKnownValue(text string) bool {
+	value, ok := table.Value(text)
+	return ok && !math.IsNaN(value)
 }
 
 func (e *edgeList) link(i, j int32, row table.Row) error {

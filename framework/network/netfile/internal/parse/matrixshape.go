@@ -29,7 +29,8 @@ func guessShape(t *table.Table, header Header) matrixShape {
 			width = len(first.Fields)
 		}
 		m.rowLabels = first.Fields[0] != "" && !table.IsValue(first.Fields[0]) ||
-			len(t.Sample) > widestBareEdgeList && isCounter(starts(t.Sample)) && (width == len(t.Sample)+1 || !t.Whole && width > len(t.Sample))
+			len(t.Sample) > widestBareEdgeList && isCounter(starts(t.Sample)) && (width == len(t.Sample)+1 || !t.Whole && width > len(t.Sample)) ||
+			t.Whole && len(t.Sample) > widestBareEdgeList && width == len(t.Sample)+1 && hasDistinctStarts(t.Sample) && matrixShape{rowLabels: true}.isSymmetric(t.Sample)
 		m.size = max(first.Filled(), min(width, len(first.Fields))) - m.firstCell()
 		return m
 	}

@@ -28,13 +28,19 @@ func Pairs(r io.Reader, s Settings, ids []string) ([]network.Pair, error) {
 	}
 	t.IsID = known.Has // a row that starts with a node is no title
 	t.SkipTitle()
-	if first := t.Sample[0]; s.Columns == nil && known.Has(first.Fields[0]) && known.Has(first.Field(1)) && !s.namesEndpoints(first.Fields) && t.Delimiter == table.Blanks {
+	first, chosen := t.Sample[0], s.Columns != nil
+	if s.Columns == nil && known.Has(first.Fields[0]) && known.Has(first.Field(1)) && !s.namesEndpoints(first.Fields) && t.Delimiter == table.Blanks {
 		s.Columns = []string{"1", "2"}
 	}
 	layout, err := layOutEdges(t, s)
+	if err != nil && !chosen {
+		// An edge list's message would name flags that do not reach this file.
+		return nil, table.Errorf(first.Line, "%.40q does not show which two columns hold the nodes: separate the columns with commas, and head those two source and target", first.Text)
+	}
 	if err != nil {
 		return nil, err
 	}
+	layout.unevenMend = "mend the row, or give the file a header with source and target"
 	var row table.Row
 	var ok bool
 	if layout.doubtful != nil && layout.judgeDoubtful(known) != HasHeader {

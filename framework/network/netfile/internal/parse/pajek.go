@@ -20,11 +20,12 @@ type pajekReader struct {
 	section          string
 	// attribute is the name of the partition or vector being read.
 	attribute string
-	// entries counts what a matrix, partition or vector has given so far.
-	entries  int
-	cells    *Cells
-	listed   map[int32]bool
-	hasEdges bool
+	// entries counts what the section has given so far, and promised is the
+	// number of edges that some writers put after *Edges or *Arcs.
+	entries, promised int
+	cells             *Cells
+	listed            map[int32]bool
+	hasEdges          bool
 }
 
 func readPajek(lines *table.Lines, d *draft.Draft) error {
@@ -67,7 +68,7 @@ func (p *pajekReader) startSection(words []string) error {
 	if err := p.endSection(); err != nil {
 		return err
 	}
-	p.section, p.entries = keyword, 0
+	p.section, p.entries, p.promised = keyword, 0, 0
 	switch keyword {
 	case "network", "vertices":
 		if p.nodes >= 0 {
@@ -81,6 +82,9 @@ func (p *pajekReader) startSection(words []string) error {
 			return fmt.Errorf("*%s comes before *Vertices: start the file with *Vertices and their number", words[0])
 		}
 		p.hasEdges = true
+		if len(words) == 2 && (keyword == "edges" || keyword == "arcs") {
+			p.promised, _ = table.Count(words[1])
+		}
 		if keyword == "matrix" && p.firstMode == 0 {
 			p.cells = NewCells(p.draft)
 		}
@@ -116,6 +120,9 @@ func (p *pajekReader) matrixSize() (rows, columns int) {
 }
 
 func (p *pajekReader) endSection() error {
+	if p.entries < p.promised {
+		return fmt.Errorf("*%s ends after %d of its %d lines: check that the file is not cut off, or correct that number", p.section, p.entries, p.promised)
+	}
 	if p.section != "matrix" {
 		return nil
 	}
@@ -136,6 +143,7 @@ func (p *pajekReader) row(fields []string) error {
 	case "vertices":
 		return p.vertex(fields)
 	case "edges", "arcs":
+		p.entries++
 		return p.edge(fields)
 	case "edgeslist", "arcslist":
 		return p.neighbours(fields)

@@ -103,6 +103,9 @@ func readTable(r io.Reader, s Settings, d *draft.Draft) (string, error) {
 	if format != AdjacencyList {
 		t.SkipTitle()
 	}
+	if err := checkBrackets(t, s); err != nil {
+		return "", err
+	}
 	if format == "" {
 		if format, err = tellTable(t, s, d); err != nil {
 			return "", err

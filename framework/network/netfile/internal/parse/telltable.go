@@ -2,6 +2,7 @@ package parse
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/graphonlab/graphonlab/framework/network/netfile/internal/draft"
 	"github.com/graphonlab/graphonlab/framework/network/netfile/internal/nodeid"
@@ -54,6 +55,16 @@ func tellSmallSquare(shape matrixShape, body []table.Row, d *draft.Draft) (strin
 		d.Notef("took the rows for edges, not for a %d×%[1]d matrix (see --format)", shape.size)
 	}
 	return EdgeList, nil
+}
+
+// checkBrackets refuses a table that was split inside Python's tuples or lists,
+// as in "(0, 1) (0, 2)".
+func checkBrackets(t *table.Table, s Settings) error {
+	isOpen := func(cell string) bool { return strings.IndexAny(cell, "([") == 0 && !strings.ContainsAny(cell, ")]") }
+	if first := t.Sample[0]; s.Delimiter == "" && allInColumn(t.Sample, 0, isOpen) {
+		return table.Errorf(first.Line, "%.40q has its delimiter inside brackets: remove the brackets or, if they belong to the nodes' names, put the names in quotes or give --delimiter", first.Text)
+	}
+	return nil
 }
 
 // isEdgeHeader knows names like node1,node2, unless node3 follows.

@@ -21,10 +21,14 @@ func (s *subject) blockTable() page.Table {
 	name := s.namer()
 	edges, pairs := countBetween(s.graph, s.blocks, s.K)
 	for k, members := range s.typicalMembers() {
+		names, separator := gather(members, func(i int) string { return words.Clip(name(i), 40) }), ", "
+		if strings.Contains(strings.Join(names, ""), ",") {
+			separator = "; "
+		}
 		ends, size := floats.Sum(edges[k]), float64(s.sizes[k])
 		table.Rows = append(table.Rows, page.Row{Cells: []string{
 			strconv.Itoa(k + 1),
-			strings.Join(gather(members, func(i int) string { return words.Clip(name(i), 40) }), ", "),
+			strings.Join(names, separator),
 			words.Count(s.sizes[k]),
 			words.Percent(size / float64(len(s.Nodes))),
 			words.Fixed(ends/size, 1),

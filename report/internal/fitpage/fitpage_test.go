@@ -34,8 +34,8 @@ func TestBlockTableLeavesOutUnobservedPairs(t *testing.T) {
 
 func TestTypicalMembersGoByName(t *testing.T) {
 	s := sixNodes(t)
-	s.Attributes = []network.Attribute{{Name: "Page_name", Values: []string{"Ann", "Bob", "", "", "", ""}}}
-	assert.Equal(t, "Bob, Ann, c", s.blockTable().Rows[0].Cells[1])
+	s.Attributes = []network.Attribute{{Name: "Page_name", Values: []string{"Ann", "Lee, Bob", "", "", "", ""}}}
+	assert.Equal(t, "Lee, Bob; Ann; c", s.blockTable().Rows[0].Cells[1])
 }
 
 func TestBinnedDensity(t *testing.T) {

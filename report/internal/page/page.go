@@ -41,11 +41,11 @@ type Figure struct {
 	Chart          chart.Figure
 }
 
-// Table is a table as it is printed, and Row a line of one.
-type (
-	Table = studyview.Table
-	Row   = studyview.Row
-)
+// Table is a table as it is printed.
+type Table = studyview.Table
+
+// Row is a line of a table.
+type Row = studyview.Row
 
 // Command is a line for the shell, under what it is about.
 type Command struct{ Title, Detail, Line string }

@@ -13,10 +13,7 @@ import (
 	"github.com/graphonlab/graphonlab/report/internal/words"
 )
 
-const (
-	exampleSide    vg.Length = 112
-	exampleColumns           = 4
-)
+const exampleSide vg.Length = 112
 
 // exampleSection shows one replicate of each scenario in detail.
 func (s study) exampleSection() page.Section {
@@ -77,7 +74,8 @@ func (s study) methodsAbsentFrom(cells []studyview.Cell) []string {
 
 // squares arranges panels with the same axes in even rows, and labels only the outer ones.
 func squares(panels []*chart.Panel) chart.Figure {
-	rows := (len(panels)-1)/exampleColumns + 1
+	const mostColumns = 4
+	rows := (len(panels)-1)/mostColumns + 1
 	across := (len(panels)-1)/rows + 1
 	for p, panel := range panels {
 		panel.X.Ticks = []chart.Tick{{Value: 0, Label: "0"}, {Value: 0.5, Label: "0.5"}, {Value: 1, Label: "1"}}

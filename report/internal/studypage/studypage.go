@@ -18,10 +18,7 @@ import (
 // A figure has at most so many panels and methods. The tables have them all.
 const mostPanels, mostMethods = 24, 24
 
-const (
-	panelWidth vg.Length = 140
-	columns              = 3
-)
+const panelWidth vg.Length = 140
 
 // study is the view, with the methods that are drawn.
 type study struct {
@@ -127,7 +124,7 @@ func grid(name, title, caption string, panels []*chart.Panel, legend []chart.Key
 		caption += fmt.Sprintf(" The first %d of %s scenarios are drawn; the tables have them all.", mostPanels, words.Count(len(panels)))
 		panels = panels[:mostPanels]
 	}
-	across := columns
+	across := 3
 	if len(panels) == 4 {
 		across = 2
 	}

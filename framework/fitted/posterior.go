@@ -13,6 +13,7 @@ import (
 
 	"github.com/graphonlab/graphonlab/framework/graphon"
 	"github.com/graphonlab/graphonlab/framework/network"
+	"github.com/graphonlab/graphonlab/internal/valid"
 )
 
 // posterior.bin holds what prediction and reports need beyond fit.json: the
@@ -119,7 +120,7 @@ func readMember(in *arrayReader, nodes int) member {
 	if !in.require(len(weight) == 1 && size*size == len(entries) && len(m.firsts) == nodes && len(m.ends) == nodes+1 && m.ends[0] == 0) {
 		return m
 	}
-	in.require(inUnit(weight) && inUnit(entries) && inUnit(m.loadings))
+	in.require(valid.InUnit(weight...) && valid.InUnit(entries...) && valid.InUnit(m.loadings...))
 	m.weight, m.coefficients = weight[0], graphon.NewMatrix(size)
 	for p, row := range m.coefficients {
 		copy(row, entries[p*size:])

@@ -18,6 +18,7 @@ import (
 	"github.com/graphonlab/graphonlab/framework/network"
 	"github.com/graphonlab/graphonlab/internal/conformance/naive"
 	"github.com/graphonlab/graphonlab/internal/fault"
+	"github.com/graphonlab/graphonlab/internal/valid"
 )
 
 // format1 was written by `graphonlab fit`, and format1-top.csv by `predict --top 40`.
@@ -157,9 +158,9 @@ func TestAFitThatContradictsItselfIsAnError(t *testing.T) {
 	}{
 		{"no format", func(r *Result) { r.Format = 0 }},
 		{"do not agree", func(r *Result) { r.K = 3 }},
-		{"do not agree", func(r *Result) { r.Boundaries = nil }},
+		{"must rise", func(r *Result) { r.Boundaries = nil }},
 		{"do not agree", func(r *Result) { r.Lambda[1] = nil }},
-		{"no width", func(r *Result) { r.Boundaries[1] = 1 }},
+		{"must rise", func(r *Result) { r.Boundaries[1] = 1 }},
 		{"no valid knots", func(r *Result) { r.Knots[0] = 1 << 30 }},
 		{"the basis", func(r *Result) { r.Basis = [][][]float64{{{1}}} }},
 		{"not 6×6", func(r *Result) { r.Coefficients[2] = nil }},
@@ -258,7 +259,7 @@ func FuzzPosterior(f *testing.F) {
 		probabilities := make([]float64, len(r.Nodes))
 		for _, link := range links {
 			r.Predictor.Row(probabilities, int(link.I))
-			require.True(t, inUnit(append(probabilities, link.Probability)))
+			require.True(t, valid.InUnit(append(probabilities, link.Probability)...))
 		}
 	})
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/graphonlab/graphonlab/framework"
 	"github.com/graphonlab/graphonlab/framework/graphon"
 	"github.com/graphonlab/graphonlab/internal/conformance"
+	"github.com/graphonlab/graphonlab/internal/valid"
 )
 
 // Model checks a model. Besides the common rules, its layout must keep the
@@ -100,7 +101,7 @@ func adjustCase(model framework.LatentModel, from graphon.Boundaries, nodes int)
 		},
 		Judge: func(adjusted []float64) error {
 			for i, u := range adjusted {
-				if !conformance.InUnit(u) || to.Block(u) != from.Block(positions[i]) {
+				if !valid.InUnit(u) || to.Block(u) != from.Block(positions[i]) {
 					return fmt.Errorf("position %g went to %g: it must keep its block in the new boundaries %v", positions[i], u, to)
 				}
 			}

@@ -14,6 +14,7 @@ import (
 	"github.com/graphonlab/graphonlab/framework/graphon"
 	"github.com/graphonlab/graphonlab/internal/conformance"
 	"github.com/graphonlab/graphonlab/internal/seed"
+	"github.com/graphonlab/graphonlab/internal/valid"
 )
 
 // Sampler checks a sampler that may be approximate. Besides the common rules,
@@ -49,7 +50,7 @@ func judgePosterior(p framework.Posterior, step framework.EStep) error {
 	violations := []error{
 		conformance.Require(len(p.Draws) > 0 || p.Marginals != nil, "it must give draws or marginals"),
 		conformance.Require(len(p.Draws) == 0 || step.Draws == 0 || len(p.Draws) == step.Draws, "it gave %d draws when asked for %d", len(p.Draws), step.Draws),
-		conformance.Require(conformance.InUnit(p.Acceptance), "the acceptance rate is %g", p.Acceptance),
+		conformance.Require(valid.InUnit(p.Acceptance), "the acceptance rate is %g", p.Acceptance),
 	}
 	for d, draw := range p.Draws {
 		err := conformance.PlacesNodes(draw, step.Graph.Nodes())

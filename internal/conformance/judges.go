@@ -6,19 +6,15 @@ import (
 
 	"github.com/graphonlab/graphonlab/framework/graphon"
 	"github.com/graphonlab/graphonlab/framework/network"
+	"github.com/graphonlab/graphonlab/internal/valid"
 )
-
-// InUnit reports whether all the numbers lie in [0,1].
-func InUnit(numbers ...float64) bool {
-	return !slices.ContainsFunc(numbers, func(x float64) bool { return !(x >= 0 && x <= 1) })
-}
 
 // Finite reports whether x is a number.
 func Finite(x float64) bool { return !math.IsNaN(x) && !math.IsInf(x, 0) }
 
 // Symmetric reports whether the matrix is of that size, finite and symmetric.
 func Symmetric(matrix [][]float64, size int) bool {
-	if len(matrix) != size || slices.ContainsFunc(matrix, func(row []float64) bool { return len(row) != size }) {
+	if !valid.Matrix(matrix, size, size) {
 		return false
 	}
 	for a, row := range matrix {
@@ -36,22 +32,16 @@ func Probabilities(what string, matrix [][]float64, size int) error {
 	if !Symmetric(matrix, size) {
 		return Require(false, "%s must be finite and symmetric, %d×%d", what, size, size)
 	}
-	return Require(InUnit(slices.Concat(matrix...)...), "%s must lie in [0,1]", what)
+	return Require(valid.InUnit(slices.Concat(matrix...)...), "%s must lie in [0,1]", what)
 }
 
 // PlacesNodes says what keeps the positions from being those of so many nodes.
 func PlacesNodes(positions []float64, nodes int) error {
-	return Require(len(positions) == nodes && InUnit(positions...), "there must be a position in [0,1] for each of the %d nodes", nodes)
+	return valid.Positions(positions, nodes)
 }
 
 // Rising says what is wrong with the boundaries.
-func Rising(z graphon.Boundaries) error {
-	valid := len(z) >= 2 && z[0] == 0 && z[len(z)-1] == 1
-	for k := range z.Blocks() {
-		valid = valid && z.Width(k) > 0
-	}
-	return Require(valid, "the boundaries %v must rise from 0 to 1", z)
-}
+func Rising(z graphon.Boundaries) error { return valid.Boundaries(z) }
 
 // Calibrated judges probabilities fitted to a graph with many unobserved pairs.
 // Taking those for non-edges would pull their mean far below the density.

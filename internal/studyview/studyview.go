@@ -46,7 +46,7 @@ type Cell struct {
 	Scenario, Label string
 	// Series is Label without the size, so cells that differ only in N share it.
 	Series string
-	// Nodes is N, or 0 while no task of the cell is done.
+	// Nodes is N in the first replicate, or 0 if that is unknown.
 	Nodes int
 	// TrueK is 0 where it is unknown.
 	TrueK int
@@ -89,14 +89,15 @@ type Example struct {
 	Replicate int
 	// Truth is nil where the graphon is unknown, as for a real network.
 	Truth *Surface
-	// Fits has the methods that gave a surface or positions, in the study's order.
+	// Fits has the methods that can be drawn, in the study's order.
 	Fits []ExampleFit
 }
 
 // ExampleFit is one method's estimate, aligned with the truth if there is one.
 type ExampleFit struct {
 	Method string
-	// Surface is nil for a method without one.
+	// For a method that has no graphon, Surface holds its edge probabilities with
+	// the nodes at their true positions, and no boundaries.
 	Surface *Surface
 	// TruePositions and Positions pair up, for all nodes or an even sample of
 	// them; TrueBlocks gives those nodes' blocks, from 0. All are empty unless

@@ -1,6 +1,8 @@
 package runner
 
 import (
+	"cmp"
+	"slices"
 	"strconv"
 
 	"github.com/graphonlab/graphonlab/experiments/internal/store"
@@ -10,9 +12,13 @@ import (
 
 const exampleCells, exampleNodes = 80, 500
 
-// example keeps what the page draws of an estimate. Either argument may be nil.
-func example(truth, estimate *baselines.Latent) *store.Example {
-	kept := &store.Example{Truth: coarse(truth)}
+// example keeps what the page draws of an estimate. The truth may be nil.
+func example(truth *baselines.Latent, found *baselines.Estimate) *store.Example {
+	kept, estimate := &store.Example{Truth: coarse(truth)}, found.Latent
+	if truth != nil && estimate == nil && found.Probability != nil {
+		kept.Estimate = coarse(inTrueOrder(truth.Positions, found.Probability))
+		return kept
+	}
 	if truth != nil && estimate != nil {
 		estimate = &alignment.Align(truth, estimate).Latent
 		nodes := len(truth.Positions)
@@ -26,6 +32,26 @@ func example(truth, estimate *baselines.Latent) *store.Example {
 	}
 	kept.Estimate = coarse(estimate)
 	return kept
+}
+
+// inTrueOrder stands in for the graphon of a method that has none: its value at
+// (u,v) is the probability for the nodes that truly lie next above u and v.
+func inTrueOrder(positions []float64, probability func(i, j int) float64) *baselines.Latent {
+	order := make([]int, len(positions))
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortStableFunc(order, func(i, j int) int { return cmp.Compare(positions[i], positions[j]) })
+	rank := func(u float64) int {
+		r, _ := slices.BinarySearchFunc(order, u, func(i int, u float64) int { return cmp.Compare(positions[i], u) })
+		return r
+	}
+	return &baselines.Latent{Graphon: func(u, v float64) float64 {
+		// A node has no probability with itself, so its neighbour takes its place.
+		low := min(rank(min(u, v)), len(order)-2)
+		high := max(min(rank(max(u, v)), len(order)-1), low+1)
+		return probability(order[low], order[high])
+	}}
 }
 
 func coarse(latent *baselines.Latent) *store.Surface {

@@ -87,7 +87,7 @@ func compute(ctx context.Context, d *design.Design, task store.Task, workers int
 		result.Metrics[metric.Choice.String()] = measurement
 	}
 	if task.HasExample() {
-		result.Example = example(data.Truth, estimate.Latent)
+		result.Example = example(data.Truth, estimate)
 	}
 	result.Seconds.Metrics = lap()
 	return result, nil

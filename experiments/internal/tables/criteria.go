@@ -32,19 +32,13 @@ func (g *gathered) criterionTables(view *studyview.Study) []studyview.Table {
 	return tables
 }
 
-// common returns the K that all the replicates tried: means over different
-// networks could not be compared.
-func (c *curve) common(replicates int) []int {
-	return slices.DeleteFunc(slices.Sorted(maps.Keys(c.byK)), func(k int) bool { return c.byK[k].n < replicates })
-}
-
 func (g *gathered) criterionTable(view *studyview.Study, criterion string, rows []line) studyview.Table {
 	tried := map[int]bool{}
 	smallest := math.Inf(1)
 	for _, row := range rows {
 		c := g.group(row.cell, row.method).curve(criterion)
-		for _, k := range c.common(row.Done) {
-			tried[k], smallest = true, min(smallest, math.Abs(c.byK[k].mean))
+		for _, p := range c.common(row.Done) {
+			tried[p.k], smallest = true, min(smallest, math.Abs(p.mean))
 		}
 	}
 	ks, digits := slices.Sorted(maps.Keys(tried)), 0
@@ -60,11 +54,11 @@ func (g *gathered) criterionTable(view *studyview.Study, criterion string, rows 
 	for i, row := range rows {
 		c := g.group(row.cell, row.method).curve(criterion)
 		lowest := math.Inf(1)
-		for _, k := range c.common(row.Done) {
-			column := labelColumns + slices.Index(ks, k)
-			table.Rows[i].Cells[column] = fixed(c.byK[k].mean, digits)
-			if c.byK[k].mean < lowest {
-				lowest, table.Rows[i].Bold = c.byK[k].mean, []int{column}
+		for _, p := range c.common(row.Done) {
+			column := labelColumns + slices.Index(ks, p.k)
+			table.Rows[i].Cells[column] = fixed(p.mean, digits)
+			if p.mean < lowest {
+				lowest, table.Rows[i].Bold = p.mean, []int{column}
 			}
 		}
 	}

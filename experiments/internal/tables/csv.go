@@ -3,7 +3,6 @@ package tables
 import (
 	"encoding/csv"
 	"io"
-	"maps"
 	"math"
 	"slices"
 	"strconv"
@@ -142,8 +141,8 @@ func (s *sheets) criteria(w io.Writer) error {
 			chosen[count.K] = count.Count
 		}
 		for _, c := range s.group(l.cell, l.method).curves {
-			for _, k := range slices.Sorted(maps.Keys(c.byK)) {
-				emit(slices.Concat([]string{c.criterion, strconv.Itoa(k)}, estimateFields(q.estimate(*c.byK[k])), []string{strconv.Itoa(chosen[k])})...)
+			for _, p := range c.points {
+				emit(slices.Concat([]string{c.criterion, strconv.Itoa(p.k)}, estimateFields(q.estimate(p.moments)), []string{strconv.Itoa(chosen[p.k])})...)
 			}
 		}
 	})

@@ -48,12 +48,6 @@ func (t *trial) status() string {
 	return "pending"
 }
 
-// curve is a criterion by K, over the replicates.
-type curve struct {
-	criterion string
-	byK       map[int]*moments
-}
-
 func (g *gathered) group(cell, method int) *group {
 	return &g.groups[cell*len(g.Study.Methods)+method]
 }
@@ -110,32 +104,6 @@ func (g *group) add(task store.Task, state store.State, metrics []store.Metric) 
 		}
 	}
 	g.trials = append(g.trials, t)
-}
-
-func (g *group) addCurve(criterion string, values []store.KValue) {
-	if len(values) == 0 {
-		return
-	}
-	c := g.curve(criterion)
-	if c == nil {
-		c = &curve{criterion, map[int]*moments{}}
-		g.curves = append(g.curves, c)
-	}
-	for _, point := range values {
-		if c.byK[point.K] == nil {
-			c.byK[point.K] = &moments{}
-		}
-		c.byK[point.K].add(point.Value)
-	}
-}
-
-func (g *group) curve(criterion string) *curve {
-	for _, c := range g.curves {
-		if c.criterion == criterion {
-			return c
-		}
-	}
-	return nil
 }
 
 func oneLine(text string) string {

@@ -14,27 +14,43 @@ import (
 
 // Write summarises the folder into its CSV, Markdown and LaTeX files.
 func Write(ctx context.Context, folder *store.Folder) (*studyview.Study, error) {
+	view, err := writeSheets(ctx, folder)
+	if err != nil {
+		return nil, err
+	}
+	// The tasks' own values are no longer held, which leaves room to lay out large tables.
+	return view, writeFiles(folder.Dir, []file{
+		{"summary.md", func(w io.Writer) error { return writeMarkdown(w, view) }},
+		{"summary.tex", func(w io.Writer) error { return writeLaTeX(w, view) }},
+	})
+}
+
+func writeSheets(ctx context.Context, folder *store.Folder) (*studyview.Study, error) {
 	gathered, err := gather(ctx, folder)
 	if err != nil {
 		return nil, err
 	}
 	view := gathered.summarise()
 	sheets := newSheets(gathered, view)
-	for _, file := range []struct {
-		name string
-		fill func(io.Writer) error
-	}{
+	return view, writeFiles(folder.Dir, []file{
 		{"replicates.csv", sheets.replicates},
 		{"summary.csv", sheets.summary},
 		{"criteria.csv", sheets.criteria},
 		{"timings.csv", sheets.timings},
 		{"failures.csv", sheets.failures},
-		{"summary.md", func(w io.Writer) error { return writeMarkdown(w, view) }},
-		{"summary.tex", func(w io.Writer) error { return writeLaTeX(w, view) }},
-	} {
-		if err := atomicfile.Write(filepath.Join(folder.Dir, file.name), file.fill); err != nil {
-			return nil, err
+	})
+}
+
+type file struct {
+	name string
+	fill func(io.Writer) error
+}
+
+func writeFiles(dir string, files []file) error {
+	for _, f := range files {
+		if err := atomicfile.Write(filepath.Join(dir, f.name), f.fill); err != nil {
+			return err
 		}
 	}
-	return view, nil
+	return nil
 }

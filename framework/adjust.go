@@ -27,6 +27,13 @@ func (f *Fit) adjust(p Posterior, stage Stage) sample {
 	}
 	// Re-cutting and re-seeding give nodes new blocks, so the draws no longer apply.
 	regrouped := stage.Recut || slices.Min(sizes) < 0.5
+	if stage.Precise && !plugin && !stage.Recut {
+		// These draws are reported, so a faint block stays, with room for one node.
+		regrouped = false
+		for k := range sizes {
+			sizes[k] = max(sizes[k], 0.5)
+		}
+	}
 	if regrouped {
 		if stage.Recut {
 			from = steepestCuts(f.Surface)

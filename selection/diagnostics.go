@@ -27,7 +27,7 @@ func (p placement) labels() []int {
 	return labels
 }
 
-func (s *search) diagnostics(c chain) fitted.Diagnostics {
+func (s *search) diagnostics(c finalist) fitted.Diagnostics {
 	fit, starts := c.fit, s.starts[c.blocks()]
 	d := fitted.Diagnostics{
 		Stop: string(fit.Stop), SearchStop: s.stop, Iterations: fit.Iterations, TraceCriterion: nameOf(s.plan.settings.Criterion),
@@ -41,6 +41,9 @@ func (s *search) diagnostics(c chain) fitted.Diagnostics {
 	}
 	for _, score := range fit.Trace {
 		d.Trace = append(d.Trace, fitted.TracePoint(score))
+	}
+	if last, ok := c.criteria[d.TraceCriterion]; ok && fit.Iterations > d.Trace[len(d.Trace)-1].Iteration {
+		d.Trace = append(d.Trace, fitted.TracePoint{Iteration: fit.Iterations, Value: last})
 	}
 	if d.Draws > 0 {
 		d.AcceptanceRate, d.EffectiveSampleSize = new(fit.Posterior.Acceptance), new(medianSampleSize(fit.Posterior.Draws))

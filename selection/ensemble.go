@@ -23,7 +23,7 @@ func (s *search) ensemble(ctx context.Context, chosen chain) (*fitted.Predictor,
 		method, generator := chosen.fit.Method, s.generators()
 		if s.plan.settings.Knots == auto {
 			// As many knot intervals as the data chose, and at least one a block.
-			method.Knots = k + max(chosen.fit.Surface.Size()-chosen.blocks(), k)
+			method.Knots = k + max(chosen.intervals(), k)
 		}
 		members, err := parallel.Map(ctx, s.run.Workers, len(entrants), func(ctx context.Context, n int) (*fitted.Predictor, error) {
 			rng := generator(n)

@@ -1,17 +1,11 @@
 package selection
 
 import (
-	"cmp"
 	"context"
-	"fmt"
-	"math"
-	"slices"
 
 	"github.com/graphonlab/graphonlab/framework"
 	"github.com/graphonlab/graphonlab/framework/fitted"
 	"github.com/graphonlab/graphonlab/framework/network"
-	"github.com/graphonlab/graphonlab/internal/parallel"
-	"github.com/graphonlab/graphonlab/internal/seed"
 )
 
 // Run holds what belongs to one call of [Plan.Fit] rather than to the method.
@@ -35,11 +29,11 @@ func (p *Plan) Fit(ctx context.Context, g *network.Graph, run Run) (*fitted.Resu
 	if err != nil {
 		return nil, err
 	}
-	s := p.newSearch(g, run)
+	s := p.newSearch(g, run, criteria)
 	if err := s.explore(ctx); err != nil {
 		return nil, err
 	}
-	finalists, chosen, err := s.choose(ctx, criteria)
+	finalists, chosen, err := s.choose(ctx)
 	if err != nil {
 		return nil, err
 	}
@@ -67,62 +61,4 @@ func (p *Plan) criteria(g *network.Graph, extra []string) (map[string]framework.
 	}
 	criteria[nameOf(p.settings.Criterion)] = p.method.Criterion
 	return criteria, nil
-}
-
-// finalist is the finished fit of one K.
-type finalist struct {
-	chain
-	criteria map[string]float64
-	polished bool
-}
-
-// choose finishes the best fit of each K, and returns them with the index of the
-// best. Only that one gets the long last run; should the run cost it the lead, the
-// new leader gets one too.
-func (s *search) choose(ctx context.Context, criteria map[string]framework.Criterion) ([]finalist, int, error) {
-	chains, name := s.candidates(), nameOf(s.plan.settings.Criterion)
-	finalists := make([]finalist, len(chains))
-	var err error
-	if finalists[0].chain = chains[0]; len(chains) > 1 {
-		finalists, err = parallel.Map(ctx, s.run.Workers, len(chains), func(ctx context.Context, n int) (finalist, error) {
-			f, err := s.finish(ctx, chains[n], s.schedule.settle, criteria)
-			f.fit = chains[n].fit // the marginals of every K would fill the memory
-			return f, err
-		})
-	}
-	for err == nil {
-		lowest := slices.MinFunc(finalists, func(a, b finalist) int { return cmp.Compare(a.criteria[name], b.criteria[name]) })
-		n := slices.IndexFunc(finalists, func(f finalist) bool { return f.fit == lowest.fit })
-		if lowest.polished {
-			return finalists, n, nil
-		}
-		s.report(fmt.Sprintf("finishing K = %d", lowest.blocks()))
-		var polished chain
-		if polished, err = s.chooseKnots(ctx, lowest.chain); err == nil {
-			finalists[n], err = s.finish(ctx, polished, s.schedule.polish, criteria)
-			finalists[n].polished = true
-		}
-	}
-	return nil, 0, err
-}
-
-func (s *search) finish(ctx context.Context, c chain, stages []framework.Stage, criteria map[string]framework.Criterion) (finalist, error) {
-	fit, err := c.fit.Method.Resume(ctx, c.fit, seed.New(s.run.Seed, "finish", fmt.Sprint(c.blocks())), stages...)
-	if err != nil {
-		return finalist{}, err
-	}
-	fit.Stop = c.fit.Stop // these stages have a set length
-	f := finalist{chain: chain{fit: fit, history: c.history}, criteria: map[string]float64{}}
-	for name, criterion := range criteria {
-		// Every K gets the same generator, and so the same folds.
-		score, err := criterion.Score(ctx, fit, seed.New(s.run.Seed, "criterion", name))
-		if err != nil {
-			return finalist{}, fmt.Errorf("criterion %s: %w", name, err)
-		}
-		if math.IsNaN(score) || math.IsInf(score, 0) {
-			return finalist{}, fmt.Errorf("criterion %s gave %v: it must give a finite number", name, score)
-		}
-		f.criteria[name] = score
-	}
-	return f, nil
 }

@@ -17,54 +17,62 @@ import (
 // with more. A first-difference penalty flattens a slope before it removes a
 // wiggle, so on a smooth surface fewer knots do what no λ can.
 func (s *search) chooseKnots(ctx context.Context, c chain) (chain, error) {
-	if s.plan.settings.Knots != auto || c.fit.Surface.Size() == c.blocks() {
+	if s.plan.settings.Knots != auto || c.intervals() == 0 {
 		return c, nil
 	}
-	l := knotLadder{search: s, from: c.fit, judge: marginalAIC{}}
+	l := knotLadder{search: s, from: c, judge: marginalAIC{}}
 	trials, err := l.try(ctx, 0, -1)
 	if err != nil {
 		return chain{}, err
 	}
 	best := trials[0]
-	if trials[1].score < best.score && l.knots(-1) < l.knots(0) {
+	if trials[1].value < best.value && l.knots(-1) < l.knots(0) {
 		best, err = l.climb(ctx, trials[1], -1)
 	} else if best, err = l.rejudge(ctx, best); err == nil {
 		best, err = l.climb(ctx, best, 1)
 	}
+	return best.chain, err
+}
+
+// reknot refits a chain with so many knot intervals, and at least one a block.
+func (s *search) reknot(ctx context.Context, c chain, intervals int, rng *rand.Rand) (chain, error) {
+	method := c.fit.Method
+	method.Knots = c.blocks() + max(intervals, c.blocks())
+	fit, err := method.Resume(ctx, c.fit, rng, s.schedule.reknot...)
 	if err != nil {
 		return chain{}, err
 	}
-	best.fit.Stop = c.fit.Stop
-	return chain{fit: best.fit, history: c.history}, nil
+	fit.Stop = c.fit.Stop
+	return chain{fit: fit, history: c.history}, nil
 }
 
 // knotLadder refits one fit with other numbers of knots. Rung 0 has the fit's own.
 type knotLadder struct {
 	*search
-	from  *framework.Fit
+	from  chain
 	judge framework.Criterion
 }
 
 type knotTrial struct {
-	fit   *framework.Fit
+	chain
 	rung  int
-	score float64
+	value float64
 }
 
 // knots spaces the rungs by their knot intervals, of which a block has at least one.
 func (l *knotLadder) knots(rung int) int {
 	const ratio = 1.4
-	k := l.from.Surface.Blocks()
-	return k + max(int(math.Round(float64(l.from.Surface.Size()-k)*math.Pow(ratio, float64(rung)))), k)
+	k := l.from.blocks()
+	return k + max(int(math.Round(float64(l.from.intervals())*math.Pow(ratio, float64(rung)))), k)
 }
 
 func (l *knotLadder) try(ctx context.Context, rungs ...int) ([]knotTrial, error) {
 	generator := l.generators()
 	return parallel.Map(ctx, l.run.Workers, len(rungs), func(ctx context.Context, n int) (t knotTrial, err error) {
-		method, rng := l.from.Method, generator(n)
-		t.rung, method.Knots = rungs[n], l.knots(rungs[n])
-		if t.fit, err = method.Resume(ctx, l.from, rng, l.schedule.reknot...); err == nil {
-			t.score, err = l.judge.Score(ctx, t.fit, rng)
+		rng := generator(n)
+		t.rung = rungs[n]
+		if t.chain, err = l.reknot(ctx, l.from, l.knots(t.rung)-l.from.blocks(), rng); err == nil {
+			t.value, err = l.judge.Score(ctx, t.fit, rng)
 		}
 		return t, err
 	})
@@ -75,8 +83,8 @@ func (l *knotLadder) try(ctx context.Context, rungs ...int) ([]knotTrial, error)
 func (l *knotLadder) rejudge(ctx context.Context, t knotTrial) (_ knotTrial, err error) {
 	if l.plan.settings.Preset != presetPredict {
 		l.judge = precisely{Evidence{}}
-		t.score, err = l.judge.Score(ctx, t.fit, l.generators()(0))
-		t.score -= l.schedule.margin
+		t.value, err = l.judge.Score(ctx, t.fit, l.generators()(0))
+		t.value -= l.schedule.margin
 	}
 	return t, err
 }
@@ -112,7 +120,7 @@ func (l *knotLadder) climb(ctx context.Context, best knotTrial, direction int) (
 			return best, err
 		}
 		for _, t := range trials {
-			if t.score < best.score {
+			if t.value < best.value {
 				best = t
 			}
 		}

@@ -164,7 +164,7 @@ func (p *Plan) parseLambda() error {
 	if p.settings.Lambda == "aic" {
 		return nil
 	}
-	const most = 1e15
+	const most = 1e12 // past this, rounding takes over
 	lambda, err := strconv.ParseFloat(p.settings.Lambda, 64)
 	if err != nil || math.IsNaN(lambda) || lambda <= 0 || lambda > most {
 		return fault.Inputf("lambda = %s is not valid: give a positive number up to %g, or aic; for no smoothing use penalty none", p.settings.Lambda, most)

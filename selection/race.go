@@ -25,6 +25,9 @@ type chain struct {
 func (c chain) score() float64 { return c.fit.Trace[len(c.fit.Trace)-1].Value - c.lead }
 func (c chain) blocks() int    { return c.fit.Surface.Blocks() }
 
+// intervals returns the number of stretches between knots, in all blocks together.
+func (c chain) intervals() int { return c.fit.Surface.Size() - c.blocks() }
+
 func byScore(a, b chain) int { return cmp.Compare(a.score(), b.score()) }
 
 // entrant is a start that has yet to be worked out.

@@ -15,7 +15,7 @@ func (s *search) result(finalists []finalist, chosen int) *fitted.Result {
 	r := &fitted.Result{
 		Format: fitted.Format, Build: buildinfo.Version(), Model: nameOf(s.plan.settings.Model), Settings: s.plan.Resolved(), Seed: s.run.Seed,
 		Input:     fitted.Input{Nodes: g.Nodes(), Edges: g.Edges(), Unobserved: g.UnobservedCount()},
-		Criterion: nameOf(s.plan.settings.Criterion), Criteria: best.criteria, Diagnostics: s.diagnostics(best.chain),
+		Criterion: nameOf(s.plan.settings.Criterion), Criteria: best.criteria, Diagnostics: s.diagnostics(best),
 		Graph: g, Predictor: predictorOf(best.fit), Nodes: describeNodes(best.fit), Lambda: best.fit.Lambda,
 	}
 	r.SetSurface(best.fit.Surface)
@@ -56,7 +56,7 @@ func (s *search) warnings(r *fitted.Result) []string {
 	asked, most := s.plan.blocks, s.plan.method.Model.MaxBlocks(s.graph.Nodes())
 	switch {
 	case len(r.Candidates) == 1:
-	case r.K == asked.last && r.K < most:
+	case r.K == r.Candidates[len(r.Candidates)-1].K && r.K < most:
 		warn("K = %d lies at the upper end of the range tried, so more blocks may fit better.", r.K)
 	case r.K == asked.first && r.K > 1:
 		warn("K = %d lies at the lower end of the range tried, so fewer blocks may fit better.", r.K)

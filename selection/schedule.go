@@ -26,9 +26,11 @@ type schedule struct {
 }
 
 func (p *Plan) schedule(g *network.Graph) schedule {
-	s := racingSchedule(g, p.iterations, p.method.Update)
+	s := racingSchedule(g, p.iterations)
 	if p.settings.Preset == presetPaper {
-		s.heats, s.converge, s.settle, s.polish = [][]framework.Stage{paperStages(p.iterations)}, nil, nil, nil
+		stages := paperStages(p.iterations)
+		s.heats, s.reknot = [][]framework.Stage{stages}, stages[len(stages)-1:]
+		s.converge, s.settle, s.polish = nil, nil, nil
 	}
 	if p.starts > 0 {
 		s.starts = p.starts
@@ -38,7 +40,7 @@ func (p *Plan) schedule(g *network.Graph) schedule {
 
 // racingSchedule races more briefly on a large network, where each iteration is
 // dear and the starts are better.
-func racingSchedule(g *network.Graph, iterations int, update framework.Update) schedule {
+func racingSchedule(g *network.Graph, iterations int) schedule {
 	const stepping = framework.StepLambda
 	heat := func(iterations int) []framework.Stage {
 		return []framework.Stage{{Iterations: iterations, Tuning: stepping, CheckEvery: iterations}}

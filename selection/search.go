@@ -17,6 +17,8 @@ type search struct {
 	plan  *Plan
 	graph *network.Graph
 	run   Run
+	// criteria are those that the result lists.
+	criteria map[string]framework.Criterion
 	// method is the plan's, with the criterion that steers.
 	method   framework.Method
 	schedule schedule
@@ -31,8 +33,11 @@ type search struct {
 	batches int
 }
 
-func (p *Plan) newSearch(g *network.Graph, run Run) *search {
-	s := &search{plan: p, graph: g, run: run, method: p.method, schedule: p.schedule(g), blocks: p.blocks, best: map[int]chain{}, records: map[int]float64{}, starts: map[int][]placement{}}
+func (p *Plan) newSearch(g *network.Graph, run Run, criteria map[string]framework.Criterion) *search {
+	s := &search{
+		plan: p, graph: g, run: run, criteria: criteria, method: p.method, schedule: p.schedule(g), blocks: p.blocks,
+		best: map[int]chain{}, records: map[int]float64{}, starts: map[int][]placement{},
+	}
 	s.blocks.last = min(s.blocks.last, p.method.Model.MaxBlocks(g.Nodes()))
 	if refitter, ok := p.method.Criterion.(framework.Refitter); ok {
 		s.method.Criterion = refitter.Steering()
@@ -70,22 +75,30 @@ func (s *search) explore(ctx context.Context) error {
 
 // next returns the K to try next, or 0 after recording why there is none.
 func (s *search) next() int {
-	const patience, singleSteps = 2, 12
-	tried := s.tried()
-	k := tried[len(tried)-1]
+	const singleSteps = 16
+	k := slices.Max(s.tried())
 	switch {
-	case s.blocks.grows && len(tried)-1-slices.Index(tried, s.leader().blocks()) >= patience:
+	case s.blocks.grows && s.hasPeaked():
 		s.stop = "the criterion stopped improving"
 	case k == s.plan.blocks.last && !s.blocks.grows:
 		s.stop = "the end of the range"
 	case k == s.blocks.last:
 		s.stop = "no more blocks are possible"
-	case s.blocks.grows && k >= singleSteps+4:
+	case s.blocks.grows && k >= singleSteps:
 		return min(k+k/4, s.blocks.last)
 	default:
 		return k + 1
 	}
 	return 0
+}
+
+// hasPeaked reports whether two K running have failed to take the lead. If the
+// criterion is falling again, as on a rugged real network, it waits for up to four.
+func (s *search) hasPeaked() bool {
+	chains := s.candidates()
+	last := len(chains) - 1
+	behind := last - slices.Index(s.tried(), s.leader().blocks())
+	return behind >= 4 || behind >= 2 && chains[last].score() > chains[last-1].score()
 }
 
 // enter races fresh starts with k blocks against splits of the last K's best.

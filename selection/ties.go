@@ -12,9 +12,12 @@ import (
 // A smooth surface can be cut into K blocks in many places and fit about as well,
 // so on a real network the evidence has many optima that differ by little. Those
 // within tieShare of what the best one explains count as tied, and among them the
-// blocks' contrast counts too. Blocks then come out as communities, and much the
+// blocks' contrast weighs most. Blocks then come out as communities, and much the
 // same from one seed to the next.
-const tieShare = 0.01
+const (
+	tieShare       = 0.01
+	contrastWeight = 5
+)
 
 // rank sorts chains of one K, the preferred first. No chain can tie that is far
 // behind record, the lowest score seen at that K.
@@ -26,7 +29,7 @@ func (s *search) rank(chains []chain, record float64) {
 	}
 	keys := map[*framework.Fit]float64{}
 	for _, c := range tied {
-		keys[c.fit] = c.score() - contrast(c.fit)
+		keys[c.fit] = c.score() - contrastWeight*(contrast(c.fit)+c.lead)
 	}
 	slices.SortStableFunc(tied, func(a, b chain) int { return cmp.Compare(keys[a.fit], keys[b.fit]) })
 }

@@ -23,9 +23,28 @@ func Floor(nodes int) float64 { return min(1e-5, 0.05/float64(nodes)) }
 
 // At returns w(u,v).
 func (s Surface) At(u, v float64) float64 {
-	var scratch [16]float64
-	row, left := s.BasisAt(scratch[:0:8], u)
-	column, right := s.BasisAt(scratch[8:8], v)
+	if s.Basis != nil {
+		row, left := s.BasisAt(nil, u)
+		column, right := s.BasisAt(nil, v)
+		return s.combine(row, left, column, right)
+	}
+	// Without a call through the interface, the values stay on the stack.
+	var scratch [4]float64
+	row, left := s.hatsAt(scratch[:0:2], u)
+	column, right := s.hatsAt(scratch[2:2], v)
+	return s.combine(row, left, column, right)
+}
+
+func (s Surface) hatsAt(dst []float64, u float64) (first int, values []float64) {
+	block, place := s.Boundaries.Local(u)
+	if s.Knots[block] == 1 {
+		return s.Offset(block), append(dst, 1)
+	}
+	first, values = Hats{}.At(dst, s.Knots[block], place)
+	return s.Offset(block) + first, values
+}
+
+func (s Surface) combine(row int, left []float64, column int, right []float64) float64 {
 	w := 0.0
 	for p, a := range left {
 		for q, b := range right {

@@ -1,6 +1,7 @@
 package blockpair
 
 import (
+	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/blas"
@@ -37,6 +38,34 @@ func (b Band) times(x []float64) []float64 {
 	return product
 }
 
+// diagonals returns the offsets of the diagonals that are not all zero.
+func (b Band) diagonals() []int {
+	var offsets []int
+	for d := range b.reach + 1 {
+		for i := range b.size - d {
+			if b.entries[i*(b.reach+1)+d] != 0 {
+				offsets = append(offsets, d)
+				break
+			}
+		}
+	}
+	return offsets
+}
+
+// sparseTimes returns B x for a matrix that has only those diagonals.
+func (b Band) sparseTimes(diagonals []int, x []float64) []float64 {
+	product := make([]float64, b.size)
+	for _, d := range diagonals {
+		for i := range b.size - d {
+			entry := b.entries[i*(b.reach+1)+d]
+			if product[i] += entry * x[i+d]; d > 0 {
+				product[i+d] += entry * x[i]
+			}
+		}
+	}
+	return product
+}
+
 func (b Band) blas() blas64.SymmetricBand {
 	return blas64.SymmetricBand{Uplo: blas.Upper, N: b.size, K: b.reach, Stride: b.reach + 1, Data: b.entries}
 }
@@ -62,10 +91,34 @@ func factorise(matrix Band, pinned []bool) cholesky {
 				factor.row(i - d)[d] = 0
 			}
 		}
-		if _, ok := lapack64.Pbtrf(factor.blas()); ok || ridge > 1 {
+		if factor.decompose() || ridge > 1 {
 			return cholesky{factor}
 		}
 	}
+}
+
+// decompose overwrites the matrix with its Cholesky factor, and reports whether it
+// has one. It is LAPACK's unblocked algorithm; gonum's form of that has no vector
+// instructions, and takes most of an M-step.
+func (b Band) decompose() bool {
+	stride := b.reach + 1
+	for i := range b.size {
+		row := b.row(i)
+		if !(row[0] > 0) {
+			return false
+		}
+		row[0] = math.Sqrt(row[0])
+		below, reciprocal := row[1:], 1/row[0]
+		for d := range below {
+			below[d] *= reciprocal
+		}
+		for d, x := range below {
+			if x != 0 {
+				floats.AddScaled(b.entries[(i+1+d)*stride:][:len(below)-d], -x, below[d:])
+			}
+		}
+	}
+	return true
 }
 
 // solve returns the x with UᵀU x = rhs.

@@ -1,16 +1,13 @@
 package blockpair
 
-import (
-	"slices"
-
-	"gonum.org/v1/gonum/floats"
-)
+import "gonum.org/v1/gonum/floats"
 
 // Problem is the penalised likelihood of one block pair, over a box.
 type Problem struct {
 	tables []Table
 	// roughness is Q = R_k ⊗ I + I ⊗ R_l, with the same reach as the information.
 	roughness Band
+	diagonals []int // the few of roughness that are not zero
 	reach     int
 	floor     float64
 }
@@ -33,6 +30,7 @@ func NewProblem(tables []Table, alongRows, alongColumns [][]float64, floor float
 			entries[d] += alongColumns[column][column+d]
 		}
 	}
+	p.diagonals = p.roughness.diagonals()
 	return p
 }
 
@@ -49,9 +47,7 @@ func reachOf(matrix [][]float64) int {
 }
 
 // Penalised reports whether λ has any effect.
-func (p *Problem) Penalised() bool {
-	return slices.ContainsFunc(p.roughness.entries, func(x float64) bool { return x != 0 })
-}
+func (p *Problem) Penalised() bool { return len(p.diagonals) > 0 }
 
 // Totals returns the number of edges and of observed pairs.
 func (p *Problem) Totals() (edges, pairs float64) {
@@ -69,12 +65,12 @@ func (p *Problem) Clamp(x float64) float64 { return min(max(x, p.floor), 1-p.flo
 
 // Objective returns the penalised log-likelihood.
 func (p *Problem) Objective(at Point, lambda float64) float64 {
-	return at.LogLikelihood - lambda/2*floats.Dot(at.Coefficients, p.roughness.times(at.Coefficients))
+	return at.LogLikelihood - lambda/2*floats.Dot(at.Coefficients, p.roughness.sparseTimes(p.diagonals, at.Coefficients))
 }
 
 // Gradient returns the gradient of [Problem.Objective].
 func (p *Problem) Gradient(at Point, lambda float64) []float64 {
-	pull := p.roughness.times(at.Coefficients)
+	pull := p.roughness.sparseTimes(p.diagonals, at.Coefficients)
 	return floats.AddScaledTo(pull, at.Score, -lambda, pull)
 }
 

@@ -56,24 +56,50 @@ func TestEmptyAndFullBlocksStayNearTheBetaIntegral(t *testing.T) {
 
 // Whatever the prior, the marginal likelihoods of all possible data sum to 1.
 func TestASmoothBlocksMarginalIsADistribution(t *testing.T) {
-	const pairs = 16
+	const pairs, step = 80, 8 // every step-th count stands for its neighbours
 	layout := graphon.Layout{Boundaries: graphon.EqualBoundaries(1), Knots: []int{2}}
 	counts := &graphon.Counts{Grid: graphon.Grid{Boundaries: layout.Boundaries, Cells: []int{2}}, Pairs: [][]float64{{2 * pairs, 2 * pairs}, {2 * pairs, 2 * pairs}}}
 	var terms []float64
-	for _, edges := range combin.Cartesian([]int{pairs + 1, 2*pairs + 1, pairs + 1}) {
-		a, b, c := float64(edges[0]), float64(edges[1]), float64(edges[2])
+	for _, edges := range combin.Cartesian([]int{pairs / step, 2 * pairs / step, pairs / step}) {
+		a, b, c := step*(float64(edges[0])+0.5), step*(float64(edges[1])+0.5), step*(float64(edges[2])+0.5)
 		counts.Edges = [][]float64{{2 * a, b}, {b, 2 * c}}
 		start := graphon.Surface{Layout: layout, Coefficients: [][]float64{{(a + 1) / (pairs + 2), (b + 1) / (2*pairs + 2)}, {(b + 1) / (2*pairs + 2), (c + 1) / (pairs + 2)}}}
 		ways := combin.LogGeneralizedBinomial(pairs, a) + combin.LogGeneralizedBinomial(2*pairs, b) + combin.LogGeneralizedBinomial(pairs, c)
-		terms = append(terms, ways+logMarginal(start, counts))
+		terms = append(terms, 3*math.Log(step)+ways+logMarginal(start, counts))
 	}
-	// On so few pairs Laplace's method loses some mass.
+	// A Gaussian prior spends some of its mass outside [0,1].
 	assert.Less(t, floats.LogSumExp(terms), 0.3)
 	assert.Greater(t, floats.LogSumExp(terms), -1.2)
 }
 
-func TestASlopeIsPaidForAndFoundOnlyWhereThereIsOne(t *testing.T) {
-	const pairsPerCell = 200
+// expectedCounts has as many edges as expected, so that the likelihood peaks at the surface.
+func expectedCounts(s graphon.Surface, pairsPerCell float64) (counts *graphon.Counts, peak float64) {
+	grid := s.Grid(20)
+	counts = &graphon.Counts{Grid: grid, Edges: graphon.NewMatrix(grid.Size()), Pairs: graphon.NewMatrix(grid.Size())}
+	for a, row := range naive.OnCells(s, grid.Cells).W {
+		for b, w := range row {
+			counts.Edges[a][b], counts.Pairs[a][b] = pairsPerCell*w, pairsPerCell
+			peak += pairsPerCell / 2 * (w*math.Log(w) + (1-w)*math.Log(1-w))
+		}
+	}
+	return counts, peak
+}
+
+// Whatever the prior, each coefficient that the data determine costs ½ log n.
+func TestTheCostGrowsAsTheBICDoes(t *testing.T) {
+	s := graphon.Surface{
+		Layout:       graphon.Layout{Boundaries: graphon.Boundaries{0, 0.4, 1}, Knots: []int{2, 1}},
+		Coefficients: [][]float64{{0.5, 0.2, 0.1}, {0.2, 0.7, 0.4}, {0.1, 0.4, 0.3}},
+	}
+	cost := func(pairsPerCell float64) float64 {
+		counts, peak := expectedCounts(s, pairsPerCell)
+		return peak - logMarginal(s, counts)
+	}
+	const free = 6 // of a symmetric 3×3 matrix
+	assert.InDelta(t, free*math.Log(100)/2, cost(50_000)-cost(500), 0.5)
+}
+
+func TestASlopeIsFoundOnlyWhereThereIsOne(t *testing.T) {
 	for _, slope := range []float64{0, 0.4} {
 		s := graphon.Surface{Layout: graphon.Layout{Boundaries: graphon.EqualBoundaries(1), Knots: []int{6}}, Coefficients: graphon.NewMatrix(6)}
 		for p, row := range s.Coefficients {
@@ -81,17 +107,8 @@ func TestASlopeIsPaidForAndFoundOnlyWhereThereIsOne(t *testing.T) {
 				row[q] = 0.1 + slope*float64(p*q)/25
 			}
 		}
-		// With as many edges as expected, the likelihood peaks at the truth.
-		grid := s.Grid(20)
-		counts := &graphon.Counts{Grid: grid, Edges: graphon.NewMatrix(grid.Size()), Pairs: graphon.NewMatrix(grid.Size())}
-		edges, pairs, peak := 0.0, 0.0, 0.0
-		for a, row := range naive.OnCells(s, grid.Cells).W {
-			for b, w := range row {
-				counts.Edges[a][b], counts.Pairs[a][b] = pairsPerCell*w, pairsPerCell
-				edges, pairs = edges+pairsPerCell*w/2, pairs+pairsPerCell/2
-				peak += pairsPerCell / 2 * (w*math.Log(w) + (1-w)*math.Log(1-w))
-			}
-		}
+		counts, peak := expectedCounts(s, 200)
+		edges, pairs := floats.Sum(slices.Concat(counts.Edges...))/2, floats.Sum(slices.Concat(counts.Pairs...))/2
 		smooth, flat := logMarginal(s, counts), jeffreys(edges, pairs)
 		if slope == 0 {
 			assert.Less(t, smooth, flat+0.01)

@@ -2,6 +2,7 @@ package framework_test
 
 import (
 	"errors"
+	"flag"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -11,6 +12,14 @@ import (
 	"github.com/graphonlab/graphonlab/framework"
 	"github.com/graphonlab/graphonlab/internal/fault"
 )
+
+// TestMain gives the property tests a fixed seed, which -rapid.seed overrides.
+func TestMain(m *testing.M) {
+	if err := flag.Set("rapid.seed", "1"); err != nil {
+		panic(err)
+	}
+	m.Run()
+}
 
 // gadget has an option of every type.
 type gadget struct {

@@ -2,6 +2,7 @@ package graphon_test
 
 import (
 	"cmp"
+	"flag"
 	"math"
 	"slices"
 	"testing"
@@ -15,6 +16,14 @@ import (
 	"github.com/graphonlab/graphonlab/internal/conformance"
 	"github.com/graphonlab/graphonlab/internal/conformance/naive"
 )
+
+// TestMain gives the property tests a fixed seed, which -rapid.seed overrides.
+func TestMain(m *testing.M) {
+	if err := flag.Set("rapid.seed", "1"); err != nil {
+		panic(err)
+	}
+	m.Run()
+}
 
 func boundaries(blocks int) *rapid.Generator[graphon.Boundaries] {
 	return rapid.Map(rapid.SliceOfN(rapid.Float64Range(1, 50), blocks, blocks), graphon.BoundariesOf)

@@ -2,7 +2,7 @@ package draft
 
 import (
 	"errors"
-	"runtime"
+	"runtime/debug"
 	"slices"
 
 	"github.com/graphonlab/graphonlab/framework/network"
@@ -19,16 +19,18 @@ func (d *Draft) Finish() (*network.Graph, []network.Attribute, error) {
 	if err := errors.Join(d.checkAttributes(len(d.IDs)), d.noteWeights()); err != nil {
 		return nil, nil, err
 	}
-	large := d.ties.Len() > 1<<22
 	// Each step drops about as much as the next one takes. Left to itself the
-	// collector would let the heap double first.
-	collect := func() {
-		if large {
-			runtime.GC()
-		}
+	// runtime would let the heap double first, and keep the gaps resident.
+	collect := func() {}
+	if large := 1 << 22; d.ties.Len() > large {
+		collect = debug.FreeOSMemory
 	}
 	collect()
-	rank := d.sortNodes()
+	order := nodeid.Order(d.IDs)
+	collect()
+	rank := d.sortNodes(order)
+	collect()
+	d.noteDoubtfulIDs()
 	collect()
 	ties := groupByLowerNode(&d.ties, rank)
 	d.ties = PairList{}
@@ -47,13 +49,11 @@ func (d *Draft) Finish() (*network.Graph, []network.Attribute, error) {
 }
 
 // sortNodes puts ids and attributes in order, and returns each node's new number.
-func (d *Draft) sortNodes() []int32 {
-	order := nodeid.Order(d.IDs)
+func (d *Draft) sortNodes(order []int32) []int32 {
 	d.IDs = Pick(d.IDs, order)
 	for i, attribute := range d.attributes {
 		d.attributes[i].Values = Pick(padded(attribute.Values, len(order)), order)
 	}
-	d.noteDoubtfulIDs()
 	rank := make([]int32, len(order))
 	for to, from := range order {
 		rank[from] = int32(to)

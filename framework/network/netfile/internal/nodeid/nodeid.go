@@ -108,6 +108,9 @@ func isDigit(c byte) bool { return '0' <= c && c <= '9' }
 // Loose returns what is left of an id after a spreadsheet has been at it:
 // "007", "7" and "7.0" agree, and so do "Ann" and "ANN".
 func Loose(id string) string {
+	if strings.Trim(id, "0123456789") == "" {
+		return strings.TrimLeft(id, "0")
+	}
 	id = norm.NFKC.String(id)
 	value, ok := Number(id)
 	if !ok {

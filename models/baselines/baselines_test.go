@@ -158,6 +158,11 @@ func TestUSVTMatchesADenseDecomposition(t *testing.T) {
 	}, estimate(t, "usvt", g, nil).Probability, 1e-4)
 }
 
+func TestUSVTFallsBackOnTheDensity(t *testing.T) {
+	g := simulate(t, planted(2, 0.3, 0.1, 0), 40, 0)
+	require.InDelta(t, float64(g.Edges())/780, estimate(t, "usvt:threshold=100", g, nil).Probability(0, 1), 1e-12)
+}
+
 func TestNeighbourhoodSmoothingMatchesItsDefinition(t *testing.T) {
 	const n = 32 // so that dividing by it keeps ties exact
 	g := simulate(t, planted(2, 0.6, 0.2, 0.5), n, 0)

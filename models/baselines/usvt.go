@@ -29,5 +29,10 @@ func (b usvt) Estimate(ctx context.Context, g *network.Graph, rng *rand.Rand) (*
 	if err != nil {
 		return nil, err
 	}
+	if len(kept.values) == 0 {
+		// To say that no pair has an edge would make it a straw man.
+		density := g.Density()
+		return &Estimate{Probability: func(int, int) float64 { return density }}, nil
+	}
 	return &Estimate{Probability: kept.probability}, nil
 }

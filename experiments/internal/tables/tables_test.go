@@ -120,6 +120,14 @@ func numbered(prefix string, n int) []string {
 	return names
 }
 
+func TestOnlyTheFilesHoldEveryRowOfALongTable(t *testing.T) {
+	folder := stock(t, numbered("cell ", shownRows+1), []string{"m"}, []string{"loss"}, 1, func(store.Task, *store.Result) bool { return false })
+	table := write(t, folder).Tables[0]
+	assert.Len(t, table.Rows, shownRows)
+	assert.Contains(t, table.Note, "first 1000 of 1001 rows")
+	assert.Contains(t, read(t, folder, "summary.md"), "| cell 1000 |")
+}
+
 func TestLaTeXCompilesAloneAndInsideAPaper(t *testing.T) {
 	if _, err := exec.LookPath("pdflatex"); err != nil {
 		t.Skip("pdflatex is absent")

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/graphonlab/graphonlab/framework/fitted"
+	"github.com/graphonlab/graphonlab/internal/limits"
 	"github.com/graphonlab/graphonlab/internal/parallel"
 )
 
@@ -20,13 +21,12 @@ func (s *search) ensemble(ctx context.Context, chosen chain) (*fitted.Predictor,
 		if err != nil {
 			return nil, err
 		}
-		method, generator := chosen.fit.Method, s.generators()
-		if s.plan.settings.Knots == auto {
-			// As many knot intervals as the data chose, and at least one a block.
-			method.Knots = k + max(chosen.intervals(), k)
-		}
+		generator := s.generators()
 		members, err := parallel.Map(ctx, s.run.Workers, len(entrants), func(ctx context.Context, n int) (*fitted.Predictor, error) {
-			rng := generator(n)
+			method, rng := chosen.fit.Method, generator(n)
+			if s.plan.settings.Knots == auto {
+				method.Knots = memberKnots(chosen, k, n)
+			}
 			start, err := entrants[n].start(ctx, rng)
 			if err != nil {
 				return nil, err
@@ -43,6 +43,14 @@ func (s *search) ensemble(ctx context.Context, chosen chain) (*fitted.Predictor,
 		predictors = append(predictors, members...)
 	}
 	return fitted.Average(predictors, slices.Repeat([]float64{1 / float64(len(predictors))}, len(predictors))), nil
+}
+
+// memberKnots gives the n-th member from one to two times the knot intervals that
+// the data chose for a single fit, since averaging takes out the noise of a finer surface.
+func memberKnots(chosen chain, k, n int) int {
+	const finest = 100 // past this, an M-step takes seconds
+	intervals := min(chosen.intervals()*(2+n%3)/2, max(chosen.intervals(), finest))
+	return min(k+max(intervals, k), limits.Knots)
 }
 
 // ensembleBlocks returns the K to average over, as far as the settings allow them.

@@ -32,6 +32,10 @@ func (p *Plan) schedule(g *network.Graph) schedule {
 		s.heats, s.reknot = [][]framework.Stage{stages}, stages[len(stages)-1:]
 		s.converge, s.settle, s.polish = nil, nil, nil
 	}
+	if p.method.Update == framework.UpdatePlugin {
+		// Without the noise of draws, a chain stays closer to where it began.
+		s.starts, s.moves = 2*s.starts, 2*s.moves
+	}
 	if p.starts > 0 {
 		s.starts = p.starts
 	}

@@ -99,3 +99,15 @@ func TestMissingPairsAndTrimming(t *testing.T) {
 	_, err = read.Attribute("gg")
 	assert.ErrorContains(t, err, `did you mean "g"`)
 }
+
+func TestNodeTablesWhoseIDsAreInDoubt(t *testing.T) {
+	const edges = "from,to\n1,2\n2,3\n"
+	numbered := tempFile(t, ",who,g\n1,3,a\n2,1,b\n3,2,c\n")
+	checkAll(t, []example{
+		{"row numbers or ids", edges, options{Nodes: numbered}, "", "line 1|--id-column 1|--id-column 2"},
+		{"row numbers that are the ids", edges, options{Nodes: tempFile(t, ",who,g\n1,1,a\n2,2,b\n3,3,c\n")}, "1-2 2-3", ""},
+		{"groups without ids", edges, options{Nodes: tempFile(t, "1\n1\n2\n")}, "", "line 2|column of ids"},
+	})
+	chosen := example{content: edges, opts: options{Nodes: numbered, IDColumn: "2"}, graph: "1-2 2-3"}.check(t)
+	assert.Equal(t, "g=b|c|a", sketchAttributes(chosen))
+}

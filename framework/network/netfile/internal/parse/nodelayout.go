@@ -2,6 +2,7 @@ package parse
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -44,6 +45,22 @@ func (n *nodeTable) layOut(chosen string, d *draft.Draft) (err error) {
 	}
 	if n.id = n.likeliestIDs(); n.headed && !isAmong(n.names[n.id], "id") {
 		d.Notef("took the node table's ids from the column headed %.40q", n.names[n.id])
+	}
+	return n.checkRowNumbers()
+}
+
+// checkRowNumbers refuses to take the row numbers of R or pandas for ids if
+// another column holds the same numbers in another order.
+func (n *nodeTable) checkRowNumbers() error {
+	if n.names[n.id] != "" || n.id != 0 || !isCounter(starts(n.rows)) {
+		return nil
+	}
+	numbers := valuesIn(n.rows, 0)
+	for column, name := range n.names {
+		differs := slices.ContainsFunc(n.rows, func(row table.Row) bool { return row.Field(column) != row.Fields[0] })
+		if differs && maps.Equal(numbers, valuesIn(n.rows, column)) {
+			return fmt.Errorf("the ids may be the row numbers or the column %.40q: give --id-column 1 or --id-column %d", name, column+1)
+		}
 	}
 	return nil
 }

@@ -75,7 +75,11 @@ func (n *nodeTable) findNodes(d *draft.Draft) ([]int32, error) {
 		if err != nil {
 			return nil, table.At(row.Line, err)
 		}
-		if earlier, repeated := rowOf[node]; repeated && !slices.Equal(n.rows[earlier].Fields, row.Fields) {
+		earlier, repeated := rowOf[node]
+		if repeated && len(n.names) == 1 {
+			return nil, table.Errorf(row.Line, "%.40q is on line %d too, so the one column may hold groups and not ids: add a column of ids, or list each node once", id, n.rows[earlier].Line)
+		}
+		if repeated && !slices.Equal(n.rows[earlier].Fields, row.Fields) {
 			return nil, table.Errorf(row.Line, "%.40q has other values on line %d: keep one row for each node, or choose the ids with --id-column", id, n.rows[earlier].Line)
 		}
 		nodes[i], rowOf[node] = node, i

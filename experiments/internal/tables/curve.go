@@ -7,7 +7,6 @@ import (
 	"github.com/graphonlab/graphonlab/experiments/internal/store"
 )
 
-
 // curve is a criterion by K, over the replicates.
 type curve struct {
 	criterion string

@@ -34,8 +34,7 @@ func FuzzManifest(f *testing.F) {
 		gathered, err := gather(t.Context(), folder)
 		require.NoError(t, err)
 		view := gathered.summarise()
-		require.NoError(t, WriteText(io.Discard, view))
-		require.NoError(t, writeLaTeX(io.Discard, view))
+		require.NoError(t, writeLaTeX(io.Discard, view, gathered.tables(view)))
 		require.NoError(t, newSheets(gathered, view).summary(io.Discard))
 	})
 }

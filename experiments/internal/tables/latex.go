@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"fmt"
 	"io"
+	"iter"
 	"slices"
 	"strings"
 
@@ -30,7 +31,7 @@ const latexClosing = `\bottomrule
 \end{table}
 `
 
-func writeLaTeX(w io.Writer, view *studyview.Study) error {
+func writeLaTeX(w io.Writer, view *studyview.Study, tables iter.Seq[studyview.Table]) error {
 	// A page holds so many rows, and LaTeX only so many waiting floats.
 	const width, rowsPerPage, waiting = 120, 36, 12
 	out := bufio.NewWriter(w)
@@ -39,9 +40,10 @@ func writeLaTeX(w io.Writer, view *studyview.Study) error {
 		fmt.Fprintf(out, "\n\\noindent\\textbf{%s}\n", latexText(notice))
 	}
 	floats := 0
-	for _, table := range view.Tables {
+	for table := range tables {
 		caption := fmt.Sprintf("%s, in the study %s. %s", table.Title, view.Name, strings.ReplaceAll(table.Note, " marked.", " in bold."))
-		for _, part := range narrow(table, width) {
+		for _, columns := range narrow(table, width) {
+			part := pick(table, columns)
 			for rows := range slices.Chunk(part.Rows, rowsPerPage) {
 				part.Rows = rows
 				writeLaTeXTable(out, part, caption)

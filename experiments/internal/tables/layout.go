@@ -22,9 +22,9 @@ func widths(table studyview.Table) []int {
 	return widths
 }
 
-// narrow cuts a table into parts of at most so many characters across, if it
-// can. Each repeats the labels; columns and rows without a value are left out.
-func narrow(table studyview.Table, width int) []studyview.Table {
+// narrow deals a table's columns into parts of at most so many characters across,
+// if it can. Each repeats the labels; columns without a value are left out.
+func narrow(table studyview.Table, width int) [][]int {
 	var labels []int
 	sizes, room := widths(table), width+gutter
 	for c := range table.Labels {
@@ -32,7 +32,7 @@ func narrow(table studyview.Table, width int) []studyview.Table {
 	}
 	// Long labels are no reason to print them once for each number.
 	room = max(room, width/2)
-	var parts []studyview.Table
+	var parts [][]int
 	var columns []int
 	used := 0
 	for c := table.Labels; c < len(sizes); c++ {
@@ -40,14 +40,15 @@ func narrow(table studyview.Table, width int) []studyview.Table {
 			continue
 		}
 		if used += sizes[c] + gutter; used > room && columns != nil {
-			parts = append(parts, pick(table, slices.Concat(labels, columns)))
+			parts = append(parts, slices.Concat(labels, columns))
 			columns, used = nil, sizes[c]+gutter
 		}
 		columns = append(columns, c)
 	}
-	return append(parts, pick(table, slices.Concat(labels, columns)))
+	return append(parts, slices.Concat(labels, columns))
 }
 
+// pick returns those columns of the table, without the rows that have no value there.
 func pick(table studyview.Table, columns []int) studyview.Table {
 	part := studyview.Table{Title: table.Title, Note: table.Note, Labels: table.Labels}
 	for _, c := range columns {
@@ -56,9 +57,9 @@ func pick(table studyview.Table, columns []int) studyview.Table {
 	startsGroup := false
 	for _, row := range table.Rows {
 		startsGroup = startsGroup || row.StartsGroup
-		picked, empty := studyview.Row{StartsGroup: startsGroup && part.Rows != nil}, true
+		picked, empty := studyview.Row{Cells: make([]string, len(columns)), StartsGroup: startsGroup && part.Rows != nil}, true
 		for to, from := range columns {
-			picked.Cells = append(picked.Cells, row.Cells[from])
+			picked.Cells[to] = row.Cells[from]
 			empty = empty && (from < table.Labels || row.Cells[from] == "")
 			if slices.Contains(row.Bold, from) {
 				picked.Bold = append(picked.Bold, to)

@@ -4,19 +4,20 @@ import (
 	"bufio"
 	"fmt"
 	"io"
+	"iter"
 	"slices"
 	"strings"
 
 	"github.com/graphonlab/graphonlab/internal/studyview"
 )
 
-func writeMarkdown(w io.Writer, view *studyview.Study) error {
+func writeMarkdown(w io.Writer, view *studyview.Study, tables iter.Seq[studyview.Table]) error {
 	out := bufio.NewWriter(w)
 	fmt.Fprintf(out, "# %s\n\n%s\n", markdownText(view.Name), headline(view))
 	for _, notice := range view.Notices {
 		fmt.Fprintf(out, "\n> %s\n", markdownText(notice))
 	}
-	for _, table := range view.Tables {
+	for table := range tables {
 		fmt.Fprintf(out, "\n## %s\n\n", markdownText(table.Title))
 		writeMarkdownRow(out, studyview.Row{Cells: table.Header}, len(table.Header))
 		fmt.Fprintf(out, "|%s%s\n", strings.Repeat(" :-- |", table.Labels), strings.Repeat(" --: |", len(table.Header)-table.Labels))

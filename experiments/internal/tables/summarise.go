@@ -39,7 +39,6 @@ func (g *gathered) summarise() *studyview.Study {
 		view.Cells = append(view.Cells, shown)
 	}
 	view.Notices = g.notices(view)
-	view.Tables = slices.Concat(g.meanTable(view), differenceTable(view), g.criterionTables(view))
 	return view
 }
 

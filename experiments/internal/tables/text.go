@@ -22,9 +22,9 @@ func WriteText(w io.Writer, view *studyview.Study) error {
 	}
 	for _, table := range view.Tables {
 		fmt.Fprintf(out, "\n%s\n", table.Title)
-		for _, part := range narrow(table, width) {
+		for _, columns := range narrow(table, width) {
 			fmt.Fprintln(out)
-			writeColumns(out, part)
+			writeColumns(out, pick(table, columns))
 		}
 		fmt.Fprintf(out, "\n%s\n", strings.ReplaceAll(strings.ReplaceAll(table.Note, " marked.", " marked *."), ". ", ".\n"))
 	}

@@ -100,6 +100,10 @@ func (a *app) fit(ctx context.Context, path string, f *fitFlags) error {
 	if err := result.Save(out, f.save); err != nil {
 		return err
 	}
+	// The earlier fit's page must not outlive it, even if no new one gets written.
+	if err := report.Remove(out); err != nil {
+		return err
+	}
 	for _, warning := range result.Warnings {
 		fmt.Fprintln(a.stderr, "warning:", warning)
 	}

@@ -13,6 +13,7 @@ import (
 	"github.com/graphonlab/graphonlab/internal/fault"
 	"github.com/graphonlab/graphonlab/internal/studyview"
 	"github.com/graphonlab/graphonlab/report/internal/fitpage"
+	"github.com/graphonlab/graphonlab/report/internal/page"
 	"github.com/graphonlab/graphonlab/report/internal/studypage"
 )
 
@@ -33,15 +34,19 @@ func WriteFit(ctx context.Context, dir string, fit *fitted.Result, opts Options)
 	if err != nil {
 		return err
 	}
-	page, err := fitpage.Build(ctx, fit, coordinates, opts.workers())
+	content, err := fitpage.Build(ctx, fit, coordinates, opts.workers())
 	if err != nil {
 		return err
 	}
-	if err := page.Write(ctx, dir, opts.format(), opts.workers()); err != nil {
+	if err := content.Write(ctx, dir, opts.format(), opts.workers()); err != nil {
 		return err
 	}
 	return storeLayout(dir, opts.Layout)
 }
+
+// Remove removes the report and its figures from dir, for when they no longer
+// describe what the folder holds. Other files in figures/ stay.
+func Remove(dir string) error { return page.Remove(dir) }
 
 // WriteStudy writes the report of a study to dir, from the summary that the
 // study engine makes. It has no use for [Options.Layout].

@@ -47,12 +47,30 @@ func (p Page) Write(ctx context.Context, dir, format string, workers int) error 
 	if len(stale) == 0 {
 		return nil
 	}
-	for _, file := range stale {
+	if err := removeAll(folder, stale); err != nil {
+		return err
+	}
+	return writeLedger(folder, files)
+}
+
+// Remove removes what [Page.Write] wrote to dir, if anything, and no other file.
+func Remove(dir string) error {
+	folder := filepath.Join(dir, "figures")
+	files, err := readLedger(folder)
+	if err == nil {
+		err = errors.Join(removeAll(dir, []string{"report.html"}), removeAll(folder, append(files, ledgerName)))
+	}
+	_ = os.Remove(folder) // it stays if it holds a user's files
+	return err
+}
+
+func removeAll(folder string, files []string) error {
+	for _, file := range files {
 		if err := os.Remove(filepath.Join(folder, file)); err != nil && !errors.Is(err, fs.ErrNotExist) {
 			return err
 		}
 	}
-	return writeLedger(folder, files)
+	return nil
 }
 
 func (p *Page) nameFigures(format string) (drawings [][]drawing, files []string) {

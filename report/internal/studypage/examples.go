@@ -105,6 +105,7 @@ func graphonFigures(label string, example studyview.Example) []page.Figure {
 	bar := chart.ProbabilityBar("edge probability", matrices...)
 	if example.Truth != nil {
 		caption += " Each estimate is put in the order and direction that best match the truth. Lines mark its blocks, and where one that spans several true blocks was cut."
+		caption += " A method without a graphon is shown by its edge probabilities, with the nodes in their true order."
 		// One wild cell of one estimate must not wash out all the panels.
 		if truth := chart.ProbabilityBar("edge probability", example.Truth.Values); bar.Max > 1.5*truth.Max {
 			bar = truth

@@ -10,11 +10,43 @@ import (
 	"github.com/graphonlab/graphonlab/internal/parallel"
 )
 
-// ensemble averages the chosen fit's predictions with those of other starts, at
-// its K and around it. Each optimum sees a different one-dimensional view of the
-// network, and the mean of the views predicts better than the best of them.
-func (s *search) ensemble(ctx context.Context, chosen chain) (*fitted.Predictor, error) {
-	predictors := []*fitted.Predictor{predictorOf(chosen.fit)}
+// predictor averages the chosen fit's predictions with those of related fits.
+func (s *search) predictor(ctx context.Context, chosen chain) (*fitted.Predictor, error) {
+	related := s.otherKnots
+	if s.plan.settings.Preset == presetPredict {
+		related = s.otherStarts
+	}
+	predictors, err := related(ctx, chosen)
+	if err != nil {
+		return nil, err
+	}
+	predictors = append(predictors, predictorOf(chosen.fit))
+	return fitted.Average(predictors, slices.Repeat([]float64{1 / float64(len(predictors))}, len(predictors))), nil
+}
+
+// otherKnots refits a surface that was thinned, and is still curved, with its knots
+// in other places. The mean of the fits rounds off the corners that each has at its own.
+func (s *search) otherKnots(ctx context.Context, chosen chain) ([]*fitted.Predictor, error) {
+	own, usual := chosen.intervals(), s.best[chosen.blocks()].intervals()
+	if s.schedule.blend == nil || s.plan.settings.Knots != auto || own <= chosen.blocks() || own > usual {
+		return nil, nil
+	}
+	intervals := slices.Compact([]int{own - (own+7)/8, own + (own+4)/5, own + (own+1)/2})
+	generator := s.generators()
+	return parallel.Map(ctx, s.run.Workers, len(intervals), func(ctx context.Context, n int) (*fitted.Predictor, error) {
+		method := chosen.fit.Method
+		method.Knots = chosen.blocks() + intervals[n]
+		fit, err := method.Resume(ctx, chosen.fit, generator(n), s.schedule.blend...)
+		if err != nil {
+			return nil, err
+		}
+		return predictorOf(fit), nil
+	})
+}
+
+// otherStarts fits fresh starts, at the chosen K and around it. Each optimum is another
+// one-dimensional view of the network, and their mean predicts better than the best.
+func (s *search) otherStarts(ctx context.Context, chosen chain) (predictors []*fitted.Predictor, _ error) {
 	for _, k := range s.ensembleBlocks(chosen.blocks()) {
 		s.report(fmt.Sprintf("averaging over K = %d", k))
 		entrants, err := s.freshEntrants(ctx, k, s.schedule.starts)
@@ -42,7 +74,7 @@ func (s *search) ensemble(ctx context.Context, chosen chain) (*fitted.Predictor,
 		}
 		predictors = append(predictors, members...)
 	}
-	return fitted.Average(predictors, slices.Repeat([]float64{1 / float64(len(predictors))}, len(predictors))), nil
+	return predictors, nil
 }
 
 // memberKnots gives the n-th member from one to two times the knot intervals that

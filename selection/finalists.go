@@ -18,8 +18,8 @@ type finalist struct {
 }
 
 // choose finishes the best fit of each K, and returns them with the index of the
-// best. Only that one gets its knots chosen and the long last run; should that cost
-// it the lead, the new leader gets the same.
+// best. Only that one gets its knots chosen and the long last run; and so do its
+// close rivals, which might overtake it.
 func (s *search) choose(ctx context.Context) ([]finalist, int, error) {
 	var finalists []finalist
 	for _, c := range s.candidates() {
@@ -31,7 +31,7 @@ func (s *search) choose(ctx context.Context) ([]finalist, int, error) {
 		}
 	}
 	for refined := false; ; {
-		n := s.lowest(finalists)
+		n := s.nextToPolish(finalists)
 		leader := finalists[n].chain
 		if finalists[n].polished {
 			return finalists, n, nil
@@ -58,10 +58,20 @@ func (s *search) choose(ctx context.Context) ([]finalist, int, error) {
 	}
 }
 
-func (s *search) lowest(finalists []finalist) int {
-	name, lowest := nameOf(s.plan.settings.Criterion), 0
+// nextToPolish returns the finalist that would lead if polishing gained it the usual
+// few units. If that one is polished already, it has won.
+func (s *search) nextToPolish(finalists []finalist) int {
+	const usualGain = 12
+	hope := func(f finalist) float64 {
+		value := f.criteria[nameOf(s.plan.settings.Criterion)]
+		if !f.polished {
+			value -= usualGain
+		}
+		return value
+	}
+	lowest := 0
 	for n, f := range finalists {
-		if f.criteria[name] < finalists[lowest].criteria[name] {
+		if hope(f) < hope(finalists[lowest]) {
 			lowest = n
 		}
 	}

@@ -38,10 +38,8 @@ func (p *Plan) Fit(ctx context.Context, g *network.Graph, run Run) (*fitted.Resu
 		return nil, err
 	}
 	result := s.result(finalists, chosen)
-	if p.settings.Preset == presetPredict {
-		if result.Predictor, err = s.ensemble(ctx, finalists[chosen].chain); err != nil {
-			return nil, err
-		}
+	if result.Predictor, err = s.predictor(ctx, finalists[chosen].chain); err != nil {
+		return nil, err
 	}
 	return result, nil
 }

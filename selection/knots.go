@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/graphonlab/graphonlab/framework"
 	"github.com/graphonlab/graphonlab/framework/graphon"
@@ -13,25 +14,89 @@ import (
 	"github.com/graphonlab/graphonlab/internal/parallel"
 )
 
-// chooseKnots refits a chain with fewer knots for as long as that helps, or else
-// with more. A first-difference penalty flattens a slope before it removes a
-// wiggle, so on a smooth surface fewer knots do what no λ can.
+// knotRatio is that between the knot intervals of one trial and the next.
+const knotRatio = 1.4
+
+// chooseKnots refits a chain with fewer knots or, if none of those does better, with
+// more. A first-difference penalty flattens a slope before it removes a wiggle, so
+// on a smooth surface fewer knots do what no λ can.
 func (s *search) chooseKnots(ctx context.Context, c chain) (chain, error) {
 	if s.plan.settings.Knots != auto || c.intervals() == 0 {
 		return c, nil
 	}
-	l := knotLadder{search: s, from: c, judge: marginalAIC{}}
-	trials, err := l.try(ctx, 0, -1)
-	if err != nil {
-		return chain{}, err
-	}
-	best := trials[0]
-	if trials[1].value < best.value && l.knots(-1) < l.knots(0) {
-		best, err = l.climb(ctx, trials[1], -1)
-	} else if best, err = l.rejudge(ctx, best); err == nil {
-		best, err = l.climb(ctx, best, 1)
+	best, err := s.thin(ctx, c)
+	if err == nil && best.intervals() == c.intervals() {
+		best, err = s.refine(ctx, best)
 	}
 	return best.chain, err
+}
+
+// thin goes down to one interval a block, until three trials running have brought
+// no gain: one may fall badly on the surface's features, and the scores are noisy.
+func (s *search) thin(ctx context.Context, c chain) (best knotTrial, err error) {
+	const patience = 3
+	ladder := []int{c.intervals()}
+	for x := float64(c.intervals()); ladder[len(ladder)-1] > c.blocks(); {
+		x /= knotRatio
+		ladder = slices.Compact(append(ladder, max(int(math.Round(x)), c.blocks())))
+	}
+	best.value = math.Inf(1)
+	for tried, rung := 0, 0; tried < min(len(ladder), rung+1+patience); {
+		batch := ladder[tried:min(len(ladder), rung+1+patience)]
+		trials, err := s.tryKnots(ctx, c, marginalAIC{}, batch)
+		if err != nil {
+			return best, err
+		}
+		for n, t := range trials {
+			if t.value < best.value {
+				best, rung = t, tried+n
+			}
+		}
+		tried += len(batch)
+	}
+	return best, nil
+}
+
+// refine adds knots for as long as that helps. The evidence judges, unless the aim
+// is prediction: the AIC takes knots that only an ensemble can rid of their noise.
+func (s *search) refine(ctx context.Context, best knotTrial) (_ knotTrial, err error) {
+	var judge framework.Criterion = marginalAIC{}
+	if s.plan.settings.Preset != presetPredict {
+		judge = precisely{Evidence{}}
+		if best.value, err = judge.Score(ctx, best.fit, s.generators()(0)); err != nil {
+			return best, err
+		}
+	}
+	from := best.chain
+	most := min(limits.Knots, 4*from.fit.Surface.Size(), s.graph.Nodes()) - from.blocks()
+	for {
+		intervals := int(math.Ceil(knotRatio * float64(best.intervals())))
+		if intervals > most {
+			return best, nil
+		}
+		trials, err := s.tryKnots(ctx, from, judge, []int{intervals})
+		// A model need not use the knots that it is offered.
+		if err != nil || trials[0].value > best.value-s.schedule.margin || trials[0].intervals() <= best.intervals() {
+			return best, err
+		}
+		best = trials[0]
+	}
+}
+
+type knotTrial struct {
+	chain
+	value float64
+}
+
+func (s *search) tryKnots(ctx context.Context, from chain, judge framework.Criterion, intervals []int) ([]knotTrial, error) {
+	generator := s.generators()
+	return parallel.Map(ctx, s.run.Workers, len(intervals), func(ctx context.Context, n int) (t knotTrial, err error) {
+		rng := generator(n)
+		if t.chain, err = s.reknot(ctx, from, intervals[n], rng); err == nil {
+			t.value, err = judge.Score(ctx, t.fit, rng)
+		}
+		return t, err
+	})
 }
 
 // reknot refits a chain with so many knot intervals, and at least one a block.
@@ -46,49 +111,6 @@ func (s *search) reknot(ctx context.Context, c chain, intervals int, rng *rand.R
 	return chain{fit: fit, history: c.history}, nil
 }
 
-// knotLadder refits one fit with other numbers of knots. Rung 0 has the fit's own.
-type knotLadder struct {
-	*search
-	from  chain
-	judge framework.Criterion
-}
-
-type knotTrial struct {
-	chain
-	rung  int
-	value float64
-}
-
-// knots spaces the rungs by their knot intervals, of which a block has at least one.
-func (l *knotLadder) knots(rung int) int {
-	const ratio = 1.4
-	k := l.from.blocks()
-	return k + max(int(math.Round(float64(l.from.intervals())*math.Pow(ratio, float64(rung)))), k)
-}
-
-func (l *knotLadder) try(ctx context.Context, rungs ...int) ([]knotTrial, error) {
-	generator := l.generators()
-	return parallel.Map(ctx, l.run.Workers, len(rungs), func(ctx context.Context, n int) (t knotTrial, err error) {
-		rng := generator(n)
-		t.rung = rungs[n]
-		if t.chain, err = l.reknot(ctx, l.from, l.knots(t.rung)-l.from.blocks(), rng); err == nil {
-			t.value, err = l.judge.Score(ctx, t.fit, rng)
-		}
-		return t, err
-	})
-}
-
-// rejudge hands the way up to the evidence, unless the aim is prediction. The AIC
-// takes knots that a single fit spends on noise, and only an ensemble averages that out.
-func (l *knotLadder) rejudge(ctx context.Context, t knotTrial) (_ knotTrial, err error) {
-	if l.plan.settings.Preset != presetPredict {
-		l.judge = precisely{Evidence{}}
-		t.value, err = l.judge.Score(ctx, t.fit, l.generators()(0))
-		t.value -= l.schedule.margin
-	}
-	return t, err
-}
-
 // precisely scores on the full grid. The rough one grows with the knots, and
 // would favour more of them.
 type precisely struct{ framework.Criterion }
@@ -97,35 +119,6 @@ func (p precisely) Score(ctx context.Context, fit *framework.Fit, rng *rand.Rand
 	precise := *fit
 	precise.Precise = true
 	return p.Criterion.Score(ctx, &precise, rng)
-}
-
-// climb goes up or down from the best trial for as long as that helps. It takes two
-// rungs at a time while they are cheap, since one may fall badly on the surface's features.
-func (l *knotLadder) climb(ctx context.Context, best knotTrial, direction int) (knotTrial, error) {
-	const cheap = 48
-	most := min(limits.Knots, 4*l.knots(0), l.graph.Nodes())
-	for rung := best.rung; rung == best.rung; {
-		var rungs []int
-		for next := rung + direction; len(rungs) < 2 && l.knots(next) != l.knots(rung); next += direction {
-			if direction > 0 && (l.knots(next) > most || len(rungs) > 0 && l.knots(next) > cheap) {
-				break
-			}
-			rung, rungs = next, append(rungs, next)
-		}
-		if len(rungs) == 0 {
-			break
-		}
-		trials, err := l.try(ctx, rungs...)
-		if err != nil {
-			return best, err
-		}
-		for _, t := range trials {
-			if t.value < best.value {
-				best = t
-			}
-		}
-	}
-	return best, nil
 }
 
 // marginalAIC is the AIC with the positions integrated out by the mean-field

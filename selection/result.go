@@ -16,7 +16,7 @@ func (s *search) result(finalists []finalist, chosen int) *fitted.Result {
 		Format: fitted.Format, Build: buildinfo.Version(), Model: nameOf(s.plan.settings.Model), Settings: s.plan.Resolved(), Seed: s.run.Seed,
 		Input:     fitted.Input{Nodes: g.Nodes(), Edges: g.Edges(), Unobserved: g.UnobservedCount()},
 		Criterion: nameOf(s.plan.settings.Criterion), Criteria: best.criteria, Diagnostics: s.diagnostics(best),
-		Graph: g, Predictor: predictorOf(best.fit), Nodes: describeNodes(best.fit), Lambda: best.fit.Lambda,
+		Graph: g, Nodes: describeNodes(best.fit), Lambda: best.fit.Lambda,
 	}
 	r.SetSurface(best.fit.Surface)
 	r.LogLikelihood, r.DF = best.fit.Likelihood()

@@ -21,6 +21,9 @@ type schedule struct {
 	reknot []framework.Stage
 	// member takes a start to a fit that an ensemble averages.
 	member []framework.Stage
+	// blend takes the chosen fit to one with other knots that predictions average.
+	// A large network does without: there the surface's error is the smaller part.
+	blend []framework.Stage
 	// margin is by how much a move must improve the criterion to be taken.
 	margin float64
 }
@@ -30,7 +33,7 @@ func (p *Plan) schedule(g *network.Graph) schedule {
 	if p.settings.Preset == presetPaper {
 		stages := paperStages(p.iterations)
 		s.heats, s.reknot = [][]framework.Stage{stages}, stages[len(stages)-1:]
-		s.converge, s.settle, s.polish = nil, nil, nil
+		s.converge, s.settle, s.polish, s.blend = nil, nil, nil, nil
 	}
 	if p.method.Update == framework.UpdatePlugin {
 		// Without the noise of draws, a chain stays closer to where it began.
@@ -50,6 +53,11 @@ func racingSchedule(g *network.Graph, iterations int) schedule {
 		return []framework.Stage{{Iterations: iterations, Tuning: stepping, CheckEvery: iterations}}
 	}
 	s := schedule{starts: 8, moves: 8, rounds: 4, heats: [][]framework.Stage{heat(5), heat(8)}}
+	s.blend = []framework.Stage{
+		{Iterations: 1, Tuning: framework.SearchLambda},
+		{Iterations: 6, Draws: 4, Tuning: stepping},
+		{Iterations: 1, Draws: 50, Tuning: framework.SearchLambda, Precise: true},
+	}
 	draws := 200
 	switch size := g.Edges() + 10*g.Nodes(); {
 	case size > 1_000_000:

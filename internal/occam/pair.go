@@ -26,9 +26,9 @@ type pair struct {
 type mode struct {
 	p, q              int
 	information, peak float64
-	// frequency2 is the squared frequency, in half waves across [0,1], and area
-	// the share of the square that the mode covers.
-	frequency2, area float64
+	// across and along are the frequencies, in half waves over [0,1], and area the
+	// share of the square that the mode covers.
+	across, along, area float64
 }
 
 func (p *pair) evaluate(coefficients []float64, withScore bool) {
@@ -59,10 +59,9 @@ func (p *pair) expand() []mode {
 			} else if p.diagonal && column == row {
 				share = 0.5
 			}
-			across, along := float64(row)/p.height, float64(column)/p.width
 			p.modes = append(p.modes, mode{
 				p: row, q: column, information: share * information, peak: amplitude + slopes[row][column]/information,
-				frequency2: across*across + along*along, area: share * p.height * p.width,
+				across: float64(row) / p.height, along: float64(column) / p.width, area: share * p.height * p.width,
 			})
 		}
 	}

@@ -6,8 +6,25 @@ import (
 	"gonum.org/v1/gonum/floats"
 )
 
-// choosePrior weighs a grid of priors, in which a mode has the variance
-// τ² (κ² + frequency²)^−ν / area. For the likeliest, it returns each mode's ratio
+// shape says how a prior's variance falls with the frequency f: as (κ² + f²)^−ν.
+// A separable one does so along each axis by itself, which suits a surface that is
+// steep at an edge, as a product or a sum of two curves may be.
+type shape struct {
+	kappa, nu float64
+	separable bool
+}
+
+func (s shape) variance(m mode) float64 {
+	base := s.kappa*s.kappa + m.across*m.across
+	if s.separable {
+		base *= s.kappa*s.kappa + m.along*m.along
+	} else {
+		base += m.along * m.along
+	}
+	return math.Exp(-s.nu*math.Log(base)) / m.area
+}
+
+// choosePrior weighs a grid of priors, each a shape times an amplitude τ². For the likeliest, it returns each mode's ratio
 // of prior to sampling variance, and the log of the factor that turns the integral
 // under that prior into the integral under all.
 func choosePrior(modes []mode) (ratios []float64, logFactor float64) {
@@ -16,13 +33,13 @@ func choosePrior(modes []mode) (ratios []float64, logFactor float64) {
 	if len(modes) == 0 {
 		return ratios, 0
 	}
-	shapes := []struct{ kappa, nu float64 }{{1, 1.5}, {1, 2.25}, {3, 3}, {5, 6}}
+	shapes := []shape{{1, 1.5, false}, {1, 2.25, false}, {3, 3, false}, {5, 6, false}, {0.5, 1.25, true}, {0.7, 1.75, true}}
 	best := logOverlap(modes, ratios)
 	terms, trial := []float64{best - math.Ln2}, make([]float64, len(modes))
 	logPrior := -math.Log(2 * amplitudes * float64(len(shapes)))
 	for _, shape := range shapes {
 		for i, m := range modes {
-			trial[i] = m.information / m.area * math.Exp(-shape.nu*math.Log(shape.kappa*shape.kappa+m.frequency2))
+			trial[i] = m.information * shape.variance(m)
 		}
 		floats.Scale(0.25/floats.Max(trial), trial)
 		for range amplitudes {

@@ -4,6 +4,7 @@ package studypage
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 	"time"
 
@@ -15,7 +16,7 @@ import (
 	"github.com/graphonlab/graphonlab/report/internal/words"
 )
 
-// A figure has at most so many panels and methods. The tables have them all.
+// A figure has at most so many panels and methods. The files have them all.
 const mostPanels, mostMethods = 24, 24
 
 const panelWidth vg.Length = 140
@@ -81,7 +82,7 @@ func (s study) summary() []string {
 		progress += fmt.Sprintf(" Failed: %s.", words.Count(s.Failed))
 	}
 	if len(s.methods) < len(s.Methods) {
-		progress += fmt.Sprintf(" The figures show the first %d methods; the tables have them all.", len(s.methods))
+		progress += fmt.Sprintf(" The figures show the first %d methods; the files have them all.", len(s.methods))
 	}
 	return []string{design, progress}
 }
@@ -121,8 +122,8 @@ func grid(name, title, caption string, panels []*chart.Panel, legend []chart.Key
 		return nil
 	}
 	if len(panels) > mostPanels {
-		caption += fmt.Sprintf(" The first %d of %s scenarios are drawn; the tables have them all.", mostPanels, words.Count(len(panels)))
-		panels = panels[:mostPanels]
+		caption += fmt.Sprintf(" The first %d of %s scenarios are drawn; the files have them all.", mostPanels, words.Count(len(panels)))
+		panels = slices.Clone(panels[:mostPanels])
 	}
 	across := 3
 	if len(panels) == 4 {

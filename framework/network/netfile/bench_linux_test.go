@@ -35,7 +35,7 @@ func BenchmarkRead(b *testing.B) {
 			for b.Loop() {
 				read, err := netfile.Read(b.Context(), path, options{})
 				require.NoError(b, err)
-				require.InEpsilon(b, size.edges, read.Graph.Edges(), 1e-3)
+				require.InEpsilon(b, size.edges, read.Graph.Edges(), 0.01, "a few random rows repeat")
 			}
 			b.ReportMetric(float64(cpuTime(b)-before)/float64(b.N*size.edges), "CPU-ns/edge")
 			if peak, ok := peakMegabytes(); ok {

@@ -30,6 +30,7 @@ func allCases() []benchCase {
 		{"growth", "10,000 and 100,000 nodes, K = 3", growthCase},
 		{"million", "1,000,000 nodes, K = 3", millionCase},
 		{"paper", "500 nodes, one start of the published procedure", againstAuthors("--preset paper --k 3 --starts 1", 3, 20)},
+		{"links", "link prediction on the paper's three networks; needs -data", linksCase},
 		{"study", "a study on one worker and on two", studyCase},
 	}
 }

@@ -1,7 +1,7 @@
 // Command bench runs the graphonlab program beside graph-tool on the same
 // simulated networks, and prints time, memory and accuracy as Markdown.
 //
-//	go run ./bench                         # every case but million
+//	go run ./bench                         # every case but million and links
 //	go run ./bench -cases given,million
 //
 // It uses every core and times what it runs, so keep the machine quiet.
@@ -25,6 +25,7 @@ const programPackage = "github.com/graphonlab/graphonlab/cmd/graphonlab"
 type harness struct {
 	program  string // the graphonlab executable
 	python   string // an interpreter that may have graph-tool
+	data     string // the folder of the published networks
 	seed     uint64
 	networks int // replaces each setting's number of networks, unless 0
 	draws    int // in graph-tool's posterior mean
@@ -53,6 +54,7 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) error {
 	names := flags.String("cases", defaultCases, "the `NAMES` of the cases to run, or all:"+describeCases())
 	flags.StringVar(&h.program, "program", "", "the graphonlab `EXECUTABLE` (default: build this checkout's)")
 	flags.StringVar(&h.python, "python", "/usr/bin/python3", "the `INTERPRETER` that has graph-tool, or none to leave graph-tool out")
+	flags.StringVar(&h.data, "data", "", "the `DIR` with the paper's three networks as published, for the case links")
 	flags.Uint64Var(&h.seed, "seed", 1, "the `SEED` of each setting's first network; the others count up from it")
 	flags.IntVar(&h.networks, "networks", 0, "fit `N` networks of each setting (default: 1 to 5, by size)")
 	flags.IntVar(&h.draws, "draws", 100, "average graph-tool's edge probabilities over `N` posterior draws")

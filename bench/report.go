@@ -15,6 +15,7 @@ type report struct {
 	header  string
 	draws   int
 	rows    []row
+	links   [][]string
 	targets [][]string
 }
 
@@ -68,6 +69,7 @@ func (r *report) write(w io.Writer) {
 		fmt.Fprintf(w, graphToolNote, r.draws)
 	}
 	writeTable(w, "Growth with N", "program | nodes | edges | CPU s | CPU µs an edge | exponent of the edges", r.growth())
+	writeTable(w, "Link prediction", "network | splits | AUC of `--preset predict` | graph-tool's, as stated", r.links)
 	writeTable(w, "Targets", "what | measured | target | met", r.targets)
 }
 

@@ -20,6 +20,7 @@ func Example() {
 		fmt.Println(study.File)
 	}
 	// Output:
+	// accuracy.toml
 	// comparison.toml
 	// criteria.toml
 	// paper-networks.toml

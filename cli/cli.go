@@ -95,6 +95,16 @@ the stochastic blockmodel and the smooth graphon, and runs simulation studies of
 	return root
 }
 
+// one accepts a single argument, and otherwise shows an example of it.
+func one(what, example string) cobra.PositionalArgs {
+	return func(cmd *cobra.Command, args []string) error {
+		if len(args) != 1 || args[0] == "" {
+			return fault.Inputf("%s takes one %s: try graphonlab %[1]s %[3]s", cmd.Name(), what, example)
+		}
+		return nil
+	}
+}
+
 // complete offers the values for a flag in the shell.
 func complete(cmd *cobra.Command, flag string, values ...string) {
 	// The only errors are an unknown flag and a second registration.

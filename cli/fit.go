@@ -39,7 +39,7 @@ A component takes its options after a colon, as in --sampler gibbs:sweeps=4; 'li
   graphonlab fit edges.csv --nodes nodes.csv --labels party --k 2 --out blogs
   graphonlab fit network.gml --model sbm --k 1:12 --criterion icl
   graphonlab fit edges.csv --preset paper --k 3 --starts 10`,
-		Args: cobra.ExactArgs(1),
+		Args: one("network file", "edges.csv"),
 		RunE: func(cmd *cobra.Command, args []string) error { return a.fit(cmd.Context(), args[0], &f) },
 	}
 	flags := cmd.Flags()

@@ -24,12 +24,7 @@ if need be. It overwrites nothing: if one of them is there with other content, i
 writes none.`,
 		Example: `  graphonlab init studies
   graphonlab run studies/quickstart.toml`,
-		Args: func(_ *cobra.Command, args []string) error {
-			if len(args) != 1 || args[0] == "" {
-				return fault.Inputf("init takes one folder: try graphonlab init studies")
-			}
-			return nil
-		},
+		Args: one("folder", "studies"),
 		RunE: func(_ *cobra.Command, args []string) error { return a.writeShippedStudies(args[0]) },
 	}
 }

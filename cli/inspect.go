@@ -11,7 +11,6 @@ import (
 
 	"github.com/graphonlab/graphonlab/framework/network"
 	"github.com/graphonlab/graphonlab/framework/network/netfile"
-	"github.com/graphonlab/graphonlab/internal/fault"
 )
 
 func (a *app) inspectCommand() *cobra.Command {
@@ -27,12 +26,7 @@ for standard input.`,
   graphonlab inspect blogs.gml --largest-component --json
   graphonlab inspect brain.mat --variable connectivity --threshold 0.1
   cat edges.txt | graphonlab inspect -`,
-		Args: func(_ *cobra.Command, args []string) error {
-			if len(args) != 1 {
-				return fault.Inputf("inspect takes one network file, not %d: try graphonlab inspect edges.csv", len(args))
-			}
-			return nil
-		},
+		Args: one("network file", "edges.csv"),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			read, err := a.readNetwork(cmd.Context(), args[0], &input)
 			if err != nil {

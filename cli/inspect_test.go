@@ -2,6 +2,7 @@ package cli
 
 import (
 	"reflect"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -61,9 +62,13 @@ func TestInspectRefusesBadInput(t *testing.T) {
 func TestEveryReadingOptionIsAFlagOfItsName(t *testing.T) {
 	var cmd cobra.Command
 	new(inputFlags).register(&cmd)
+	var flags []string
+	for _, flag := range regexp.MustCompile(`(?m)^ +--[a-z-]+`).FindAllString(cmd.Flags().FlagUsages(), -1) {
+		flags = append(flags, strings.ReplaceAll(strings.TrimSpace(flag), "-", ""))
+	}
 	for _, field := range reflect.VisibleFields(reflect.TypeFor[netfile.Options]()) {
-		if key := field.Tag.Get("toml"); key != "-" {
-			assert.NotNil(t, cmd.Flags().Lookup(key), key)
+		if field.Name != "Stdin" {
+			assert.Contains(t, flags, strings.ToLower(field.Name))
 		}
 	}
 }

@@ -28,7 +28,7 @@ func (a *app) predictCommand() *cobra.Command {
 		Long:  "Write source,target,probability to standard output, for given pairs or for the likeliest absent edges.",
 		Example: `  graphonlab predict fit --pairs pairs.csv
   graphonlab predict fit --top 100 > likely.csv`,
-		Args: cobra.ExactArgs(1),
+		Args: one("fit's folder", "results/edges-fit --top 10"),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if (f.pairs != "") == cmd.Flags().Changed("top") || f.pairs == "" && f.top < 1 {
 				return fault.Inputf("say what to predict: give either --pairs FILE, or --top N with N at least 1")

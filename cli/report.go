@@ -22,7 +22,7 @@ func (a *app) reportCommand() *cobra.Command {
 A fit keeps the layout that it was last drawn with; --layout "" drops it.`,
 		Example: `  graphonlab report results/quickstart
   graphonlab report fit --figures pdf --layout x,y`,
-		Args: cobra.ExactArgs(1),
+		Args: one("folder", "results/quickstart"),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			holds := func(name string) bool {
 				_, err := os.Stat(filepath.Join(args[0], name))

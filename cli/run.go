@@ -33,7 +33,7 @@ a stopped study, and after an edit it computes only what is new.`,
   graphonlab run quickstart.toml --set method.sbsgm.sampler.sweeps=4 --dry-run
   graphonlab run paper-networks.toml --data downloads --out results/real
   graphonlab run quickstart.toml --shard 1/4`,
-		Args:              oneStudy,
+		Args:              one("study file", "studies/quickstart.toml, after graphonlab init studies"),
 		ValidArgsFunction: completeStudy,
 		RunE: func(cmd *cobra.Command, args []string) (err error) {
 			if cmd.Flags().Changed("shard") {
@@ -133,13 +133,6 @@ func studyFolderName(name string) string {
 		return "_" + name
 	}
 	return name
-}
-
-func oneStudy(cmd *cobra.Command, args []string) error {
-	if len(args) != 1 {
-		return fault.Inputf("%s takes one study file, not %d: try graphonlab init studies, then graphonlab %[1]s studies/quickstart.toml", cmd.Name(), len(args))
-	}
-	return nil
 }
 
 func completeStudy(*cobra.Command, []string, string) ([]string, cobra.ShellCompDirective) {

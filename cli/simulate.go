@@ -25,12 +25,7 @@ A node without edges stands only in nodes.csv, so give fit that file as --nodes.
 		Example: `  graphonlab simulate assortative --n 1000 --seed 2 --out network
   graphonlab simulate planted:k=5 --n 100000 --degree 20 --out large
   graphonlab simulate 'formula:w=0.3*exp(-4*abs(s-t))' --hidden 0.1 --out band`,
-		Args: func(_ *cobra.Command, args []string) error {
-			if len(args) != 1 {
-				return fault.Inputf("simulate takes one scenario, not %d: try graphonlab simulate assortative", len(args))
-			}
-			return nil
-		},
+		Args:      one("scenario", "assortative"),
 		ValidArgs: scenarios.Kind.Names(a.registry),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			choice, err := a.scenarioChoice(cmd, args[0])

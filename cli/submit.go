@@ -21,7 +21,7 @@ A second call submits only the tasks that are neither done nor still in the queu
 		Example: `  graphonlab submit comparison.toml --set replicates=200 --partition short --time 2:00:00 --memory 2G
   graphonlab submit comparison.toml --jobs 50 --workers 4 --sbatch=--account=stats
   graphonlab submit comparison.toml --print`,
-		Args:              oneStudy,
+		Args:              one("study file", "studies/quickstart.toml, after graphonlab init studies"),
 		ValidArgsFunction: completeStudy,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			loaded, dir, err := study.load(cmd.Context(), a, args[0])

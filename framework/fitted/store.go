@@ -45,7 +45,9 @@ func CheckFolder(dir string) error {
 		return nil
 	}
 	version, ok := storedFormat(dir)
-	if !ok || version < 1 {
+	// Another program's fit.json may have a format too, but no posterior beside it.
+	whole := slices.ContainsFunc(entries, func(e fs.DirEntry) bool { return e.Name() == posteriorFile })
+	if !ok || version < 1 || version <= Format && !whole {
 		return fault.Inputf("%s holds something other than a fit (%s, for one): choose an empty or new output folder", dir, entries[0].Name())
 	}
 	return checkFormat(dir, version)

@@ -10,7 +10,7 @@ import (
 	"github.com/graphonlab/graphonlab/internal/suggest"
 )
 
-const defaultCases = "given,unknown,medium,growth,paper,study"
+const defaultCases = "given,unknown,medium,growth,paper,links,study"
 
 // authorsCPU is the seconds that one start of the authors' package took on
 // assortative with 500 nodes and K = 3: a stated baseline, which is not run here.

@@ -1,7 +1,7 @@
 // Command bench runs the graphonlab program beside graph-tool on the same
 // simulated networks, and prints time, memory and accuracy as Markdown.
 //
-//	go run ./bench                         # every case but million and links
+//	go run ./bench                         # every case but million
 //	go run ./bench -cases given,million
 //
 // It uses every core and times what it runs, so keep the machine quiet.

@@ -80,8 +80,7 @@ func (s *search) otherStarts(ctx context.Context, chosen chain) (predictors []*f
 // memberKnots gives the n-th member from one to two times the knot intervals that
 // the data chose for a single fit, since averaging takes out the noise of a finer surface.
 func memberKnots(chosen chain, k, n int) int {
-	const finest = 100 // past this, an M-step takes seconds
-	intervals := min(chosen.intervals()*(2+n%3)/2, max(chosen.intervals(), finest))
+	intervals := min(chosen.intervals()*(2+n%3)/2, max(chosen.intervals(), finestIntervals))
 	return min(k+max(intervals, k), limits.Knots)
 }
 

@@ -10,12 +10,16 @@ import (
 	"github.com/graphonlab/graphonlab/framework/graphon"
 	"github.com/graphonlab/graphonlab/internal/blockpair"
 	"github.com/graphonlab/graphonlab/internal/cellfield"
-	"github.com/graphonlab/graphonlab/internal/limits"
 	"github.com/graphonlab/graphonlab/internal/parallel"
 )
 
-// knotRatio is that between the knot intervals of one trial and the next.
-const knotRatio = 1.4
+const (
+	// knotRatio is that between the knot intervals of one trial and the next.
+	knotRatio = 1.4
+	// finestIntervals is the most that are tried unasked. The cost of an M-step grows
+	// with the fourth power of a block's knots.
+	finestIntervals = 100
+)
 
 // chooseKnots refits a chain with fewer knots or, if none of those does better, with
 // more. A first-difference penalty flattens a slope before it removes a wiggle, so
@@ -68,7 +72,7 @@ func (s *search) refine(ctx context.Context, best knotTrial) (_ knotTrial, err e
 		}
 	}
 	from := best.chain
-	most := min(limits.Knots, 4*from.fit.Surface.Size(), s.graph.Nodes()) - from.blocks()
+	most := min(finestIntervals, min(4*from.fit.Surface.Size(), s.graph.Nodes())-from.blocks())
 	for {
 		intervals := int(math.Ceil(knotRatio * float64(best.intervals())))
 		if intervals > most {

@@ -1,6 +1,7 @@
 package framework
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -37,7 +38,7 @@ func (f *Fit) expect(ctx context.Context, stage Stage, rng *rand.Rand) (Posterio
 		err = checkPosterior(posterior, step)
 	}
 	if err != nil {
-		return Posterior{}, fmt.Errorf("in the E-step: %w", err)
+		return Posterior{}, cmp.Or(ctx.Err(), fmt.Errorf("in the E-step: %w", err))
 	}
 	return posterior, nil
 }
@@ -57,7 +58,7 @@ func (f *Fit) maximise(ctx context.Context, s sample, stage Stage, t int) error 
 		err = checkEstimate(estimate, step.Layout)
 	}
 	if err != nil {
-		return fmt.Errorf("in the M-step: %w", err)
+		return cmp.Or(ctx.Err(), fmt.Errorf("in the M-step: %w", err))
 	}
 	f.Estimate, f.likelihood = estimate, nil
 	return nil

@@ -90,7 +90,7 @@ func (a *app) fit(ctx context.Context, path string, f *fitFlags) error {
 	result, err := plan.Fit(ctx, read.Graph, f.run)
 	meter.Close()
 	if err != nil {
-		return err
+		return cmp.Or(ctx.Err(), err) // which step an interruption hit is of no interest
 	}
 	result.Input.Source, result.Input.Summary, result.Attributes = filepath.Base(path), read.Summary(), read.Attributes
 	if f.labels != "" {

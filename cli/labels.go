@@ -10,11 +10,9 @@ import (
 	"github.com/graphonlab/graphonlab/internal/fault"
 )
 
-func isLabel(value string) bool { return value != "" && value != "NA" }
-
 func knownGroups(read *netfile.Network, column string) (network.Attribute, error) {
 	labels, err := read.Attribute(column)
-	if err == nil && !slices.ContainsFunc(labels.Values, isLabel) {
+	if err == nil && !slices.ContainsFunc(labels.Values, agreement.IsLabel) {
 		err = fault.Inputf("column %q has a value for no node: give --labels another", column)
 	}
 	return labels, err
@@ -25,7 +23,7 @@ func agreementWith(labels network.Attribute, blocks []int) *fitted.Agreement {
 	numbers := map[string]int{}
 	var known, found []int
 	for i, label := range labels.Values {
-		if !isLabel(label) {
+		if !agreement.IsLabel(label) {
 			continue
 		}
 		if _, seen := numbers[label]; !seen {

@@ -25,15 +25,15 @@ func (f *Fit) adjust(p Posterior, stage Stage) sample {
 	if plugin {
 		sizes = from.Sizes(means)
 	}
-	// Re-cutting and re-seeding give nodes new blocks, so the draws no longer apply.
-	regrouped := stage.Recut || slices.Min(sizes) < 0.5
-	if stage.Precise && !plugin && !stage.Recut {
+	const leastSize = 0.5
+	if stage.Precise && !plugin {
 		// These draws are reported, so a faint block stays, with room for one node.
-		regrouped = false
 		for k := range sizes {
-			sizes[k] = max(sizes[k], 0.5)
+			sizes[k] = max(sizes[k], leastSize)
 		}
 	}
+	// Re-cutting and re-seeding give nodes new blocks, so the draws no longer apply.
+	regrouped := stage.Recut || slices.Min(sizes) < leastSize
 	if regrouped {
 		if stage.Recut {
 			from = steepestCuts(f.Surface)

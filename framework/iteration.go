@@ -1,7 +1,6 @@
 package framework
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -38,7 +37,7 @@ func (f *Fit) expect(ctx context.Context, stage Stage, rng *rand.Rand) (Posterio
 		err = checkPosterior(posterior, step)
 	}
 	if err != nil {
-		return Posterior{}, cmp.Or(ctx.Err(), fmt.Errorf("in the E-step: %w", err))
+		return Posterior{}, fmt.Errorf("in the E-step: %w", err)
 	}
 	return posterior, nil
 }
@@ -58,7 +57,7 @@ func (f *Fit) maximise(ctx context.Context, s sample, stage Stage, t int) error 
 		err = checkEstimate(estimate, step.Layout)
 	}
 	if err != nil {
-		return cmp.Or(ctx.Err(), fmt.Errorf("in the M-step: %w", err))
+		return fmt.Errorf("in the M-step: %w", err)
 	}
 	f.Estimate, f.likelihood = estimate, nil
 	return nil

@@ -24,8 +24,8 @@ func (s *search) predictor(ctx context.Context, chosen chain) (*fitted.Predictor
 	return fitted.Average(predictors, slices.Repeat([]float64{1 / float64(len(predictors))}, len(predictors))), nil
 }
 
-// otherKnots refits a surface that was thinned, and is still curved, with its knots
-// in other places. The mean of the fits rounds off the corners that each has at its own.
+// otherKnots refits a curved surface that needed no extra knots, with its knots in
+// other places. The mean of the fits rounds off the corners that each has at its own.
 func (s *search) otherKnots(ctx context.Context, chosen chain) ([]*fitted.Predictor, error) {
 	own, usual := chosen.intervals(), s.best[chosen.blocks()].intervals()
 	if s.schedule.blend == nil || s.plan.settings.Knots != auto || own <= chosen.blocks() || own > usual {
@@ -34,13 +34,11 @@ func (s *search) otherKnots(ctx context.Context, chosen chain) ([]*fitted.Predic
 	intervals := slices.Compact([]int{own - (own+7)/8, own + (own+4)/5, own + (own+1)/2})
 	generator := s.generators()
 	return parallel.Map(ctx, s.run.Workers, len(intervals), func(ctx context.Context, n int) (*fitted.Predictor, error) {
-		method := chosen.fit.Method
-		method.Knots = chosen.blocks() + intervals[n]
-		fit, err := method.Resume(ctx, chosen.fit, generator(n), s.schedule.blend...)
+		other, err := chosen.reknot(ctx, intervals[n], generator(n), s.schedule.blend)
 		if err != nil {
 			return nil, err
 		}
-		return predictorOf(fit), nil
+		return predictorOf(other.fit), nil
 	})
 }
 
@@ -81,7 +79,7 @@ func (s *search) otherStarts(ctx context.Context, chosen chain) (predictors []*f
 // the data chose for a single fit, since averaging takes out the noise of a finer surface.
 func memberKnots(chosen chain, k, n int) int {
 	intervals := min(chosen.intervals()*(2+n%3)/2, max(chosen.intervals(), finestIntervals))
-	return min(k+max(intervals, k), limits.Knots)
+	return min(k+intervals, limits.Knots)
 }
 
 // ensembleBlocks returns the K to average over, as far as the settings allow them.

@@ -21,9 +21,8 @@ import (
 //
 // The surface is integrated over the authors' number of knots, or the fit's own if
 // those are more and do better, so that no fit is judged by how far it was thinned
-// or refined. It includes a prior on K in
-// proportion to N^−K, which outweighs the bound's slack where a smooth surface and
-// its two halves explain a network equally well.
+// or refined. It includes a prior on K in proportion to N^−K, which outweighs the
+// bound's slack where a smooth surface and its two halves explain a network equally well.
 type Evidence struct{}
 
 // Score implements [framework.Criterion].

@@ -18,8 +18,7 @@ type finalist struct {
 }
 
 // choose finishes the best fit of each K, and returns them with the index of the
-// best. Only that one gets its knots chosen and the long last run; and so do its
-// close rivals, which might overtake it.
+// best. Only the leader and its close rivals get their knots chosen and the long last run.
 func (s *search) choose(ctx context.Context) ([]finalist, int, error) {
 	var finalists []finalist
 	for _, c := range s.candidates() {
@@ -88,7 +87,7 @@ func (s *search) settle(ctx context.Context, finalists []finalist, intervals int
 			return finalists[n], nil
 		}
 		if intervals > 0 {
-			if c, err = s.reknot(ctx, c, intervals, generator(n)); err != nil {
+			if c, err = c.reknot(ctx, intervals, generator(n), s.schedule.reknot); err != nil {
 				return f, err
 			}
 		}

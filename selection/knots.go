@@ -96,18 +96,18 @@ func (s *search) tryKnots(ctx context.Context, from chain, judge framework.Crite
 	generator := s.generators()
 	return parallel.Map(ctx, s.run.Workers, len(intervals), func(ctx context.Context, n int) (t knotTrial, err error) {
 		rng := generator(n)
-		if t.chain, err = s.reknot(ctx, from, intervals[n], rng); err == nil {
+		if t.chain, err = from.reknot(ctx, intervals[n], rng, s.schedule.reknot); err == nil {
 			t.value, err = judge.Score(ctx, t.fit, rng)
 		}
 		return t, err
 	})
 }
 
-// reknot refits a chain with so many knot intervals, and at least one a block.
-func (s *search) reknot(ctx context.Context, c chain, intervals int, rng *rand.Rand) (chain, error) {
+// reknot takes the chain through the stages with so many knot intervals.
+func (c chain) reknot(ctx context.Context, intervals int, rng *rand.Rand, stages []framework.Stage) (chain, error) {
 	method := c.fit.Method
-	method.Knots = c.blocks() + max(intervals, c.blocks())
-	fit, err := method.Resume(ctx, c.fit, rng, s.schedule.reknot...)
+	method.Knots = c.blocks() + intervals
+	fit, err := method.Resume(ctx, c.fit, rng, stages...)
 	if err != nil {
 		return chain{}, err
 	}

@@ -14,6 +14,7 @@ import (
 	"github.com/graphonlab/graphonlab/framework"
 	"github.com/graphonlab/graphonlab/framework/graphon"
 	"github.com/graphonlab/graphonlab/internal/conformance"
+	"github.com/graphonlab/graphonlab/internal/valid"
 	"github.com/graphonlab/graphonlab/samplers"
 	"github.com/graphonlab/graphonlab/selection"
 	"github.com/graphonlab/graphonlab/solvers"
@@ -68,7 +69,7 @@ func TestAnyModelRunsWithAnySamplerSolverAndUpdate(t *testing.T) {
 						require.NoError(t, err)
 						result, err := plan.Fit(t.Context(), g, selection.Run{Seed: 1, Workers: 1})
 						require.NoError(t, err, "%+v", settings)
-						assert.NoError(t, conformance.PlacesNodes(result.Positions(), g.Nodes()))
+						assert.NoError(t, valid.Positions(result.Positions(), g.Nodes()))
 						assert.NoError(t, conformance.Probabilities("Γ", result.Coefficients, result.Surface().Size()))
 						assert.Positive(t, slices.Min(result.Boundaries.Sizes(result.Positions())))
 					})

@@ -11,6 +11,7 @@ import (
 
 	"github.com/graphonlab/graphonlab/framework/graphon"
 	"github.com/graphonlab/graphonlab/internal/conformance"
+	"github.com/graphonlab/graphonlab/internal/valid"
 	"github.com/graphonlab/graphonlab/models/baselines"
 )
 
@@ -60,8 +61,8 @@ func (d description) judge(least int) error {
 	}
 	if d.latent != nil {
 		violations = append(violations,
-			conformance.Rising(d.latent.Boundaries),
-			conformance.PlacesNodes(d.latent.Positions, d.nodes),
+			valid.Boundaries(d.latent.Boundaries),
+			valid.Positions(d.latent.Positions, d.nodes),
 			conformance.Require(d.surface != nil, "the positions come without their graphon"),
 			conformance.Probabilities("the graphon", d.surface, len(d.surface)))
 	}

@@ -49,7 +49,7 @@ func Model(ctx context.Context, model framework.LatentModel) error {
 				}
 				return fit.Positions, nil
 			},
-			Judge: func(positions []float64) error { return conformance.PlacesNodes(positions, g.Nodes()) },
+			Judge: func(positions []float64) error { return valid.Positions(positions, g.Nodes()) },
 		})
 	}
 	return conformance.Check(ctx, model, fits)

@@ -53,7 +53,7 @@ func judgePosterior(p framework.Posterior, step framework.EStep) error {
 		conformance.Require(valid.InUnit(p.Acceptance), "the acceptance rate is %g", p.Acceptance),
 	}
 	for d, draw := range p.Draws {
-		err := conformance.PlacesNodes(draw, step.Graph.Nodes())
+		err := valid.Positions(draw, step.Graph.Nodes())
 		if err == nil && d > 0 && &draw[0] == &p.Draws[d-1][0] {
 			err = errors.New("its draws are all one slice: copy each")
 		}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/graphonlab/graphonlab/framework"
 	"github.com/graphonlab/graphonlab/internal/conformance"
+	"github.com/graphonlab/graphonlab/internal/valid"
 )
 
 // Start checks an initializer. Besides the common rules, it must give as many
@@ -25,7 +26,7 @@ func Start(ctx context.Context, initializer framework.Initializer) error {
 				},
 				Judge: func(starts []framework.Start) error {
 					for _, start := range starts {
-						if err := errors.Join(conformance.Rising(start.Boundaries), conformance.PlacesNodes(start.Positions, g.Nodes()),
+						if err := errors.Join(valid.Boundaries(start.Boundaries), valid.Positions(start.Positions, g.Nodes()),
 							conformance.Require(start.Boundaries.Blocks() == k, "a start has %d blocks", start.Boundaries.Blocks())); err != nil {
 							return err
 						}

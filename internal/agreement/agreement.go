@@ -95,3 +95,7 @@ func tally[K comparable](index map[K]int, counts *[]float64, key K) int {
 	(*counts)[at]++
 	return at
 }
+
+// IsLabel reports whether an attribute's value names a known group. Nodes without
+// one are left out of a comparison.
+func IsLabel(value string) bool { return value != "" && value != "NA" }

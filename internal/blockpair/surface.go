@@ -77,11 +77,16 @@ func CarryOver(previous graphon.Surface, layout graphon.Layout, k, l int) []floa
 
 // Refined returns the surface, near enough, on another layout of the same blocks.
 func Refined(s graphon.Surface, layout graphon.Layout) graphon.Surface {
-	refined := graphon.Surface{Layout: layout, Coefficients: graphon.NewMatrix(layout.Size())}
-	for k := range s.Blocks() {
+	return Assemble(layout, func(k, l int) []float64 { return CarryOver(s, layout, k, l) })
+}
+
+// Assemble returns the surface with those coefficients for each pair of blocks k ≥ l.
+func Assemble(layout graphon.Layout, coefficients func(k, l int) []float64) graphon.Surface {
+	s := graphon.Surface{Layout: layout, Coefficients: graphon.NewMatrix(layout.Size())}
+	for k := range layout.Blocks() {
 		for l := range k + 1 {
-			Insert(refined, k, l, CarryOver(s, layout, k, l))
+			Insert(s, k, l, coefficients(k, l))
 		}
 	}
-	return refined
+	return s
 }

@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/graphonlab/graphonlab/framework/graphon"
 	"github.com/graphonlab/graphonlab/framework/network"
 	"github.com/graphonlab/graphonlab/internal/valid"
 )
@@ -34,14 +33,6 @@ func Probabilities(what string, matrix [][]float64, size int) error {
 	}
 	return Require(valid.InUnit(slices.Concat(matrix...)...), "%s must lie in [0,1]", what)
 }
-
-// PlacesNodes says what keeps the positions from being those of so many nodes.
-func PlacesNodes(positions []float64, nodes int) error {
-	return valid.Positions(positions, nodes)
-}
-
-// Rising says what is wrong with the boundaries.
-func Rising(z graphon.Boundaries) error { return valid.Boundaries(z) }
 
 // Calibrated judges probabilities fitted to a graph with many unobserved pairs.
 // Taking those for non-edges would pull their mean far below the density.

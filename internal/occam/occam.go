@@ -40,13 +40,7 @@ func LogMarginal(s graphon.Surface, counts *graphon.Counts, floor float64) (floa
 		}
 		best = max(best, value)
 	}
-	peak := graphon.Surface{Layout: s.Layout, Coefficients: graphon.NewMatrix(s.Size())}
-	for k := range s.Blocks() {
-		for l := range k + 1 {
-			blockpair.Insert(peak, k, l, pairs[k*(k+1)/2+l].point.Coefficients)
-		}
-	}
-	return best, peak
+	return best, blockpair.Assemble(s.Layout, func(k, l int) []float64 { return pairs[k*(k+1)/2+l].point.Coefficients })
 }
 
 func newPairs(s graphon.Surface, counts *graphon.Counts, floor float64) []*pair {

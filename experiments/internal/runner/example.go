@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"github.com/graphonlab/graphonlab/experiments/internal/store"
+	"github.com/graphonlab/graphonlab/framework/graphon"
 	"github.com/graphonlab/graphonlab/internal/alignment"
 	"github.com/graphonlab/graphonlab/models/baselines"
 )
@@ -37,20 +38,16 @@ func example(truth *baselines.Latent, found *baselines.Estimate) *store.Example 
 // inTrueOrder stands in for the graphon of a method that has none: its value at
 // (u,v) is the probability for the nodes that truly lie next above u and v.
 func inTrueOrder(positions []float64, probability func(i, j int) float64) *baselines.Latent {
-	order := make([]int, len(positions))
-	for i := range order {
-		order[i] = i
-	}
-	slices.SortStableFunc(order, func(i, j int) int { return cmp.Compare(positions[i], positions[j]) })
+	order := graphon.Order(positions)
 	rank := func(u float64) int {
-		r, _ := slices.BinarySearchFunc(order, u, func(i int, u float64) int { return cmp.Compare(positions[i], u) })
+		r, _ := slices.BinarySearchFunc(order, u, func(i int32, u float64) int { return cmp.Compare(positions[i], u) })
 		return r
 	}
 	return &baselines.Latent{Graphon: func(u, v float64) float64 {
 		// A node has no probability with itself, so its neighbour takes its place.
 		low := min(rank(min(u, v)), len(order)-2)
 		high := max(min(rank(max(u, v)), len(order)-1), low+1)
-		return probability(order[low], order[high])
+		return probability(int(order[low]), int(order[high]))
 	}}
 }
 

@@ -8,6 +8,7 @@ import (
 	"strconv"
 
 	"github.com/graphonlab/graphonlab/framework/network"
+	"github.com/graphonlab/graphonlab/internal/agreement"
 	"github.com/graphonlab/graphonlab/report/internal/chart"
 	"github.com/graphonlab/graphonlab/report/internal/page"
 	"github.com/graphonlab/graphonlab/report/internal/words"
@@ -41,16 +42,13 @@ func (s *subject) labelFigures() []page.Figure {
 	return []page.Figure{{Name: "labels", Title: "Blocks against known groups", Caption: caption, Chart: chart.Row(panel)}}
 }
 
-// isLabel leaves out the same nodes as the agreement figures do.
-func isLabel(value string) bool { return value != "" && value != "NA" }
-
 // crossTable counts the labelled nodes by group and block. The groups come in
 // the order of their commonest blocks, which puts agreement on the diagonal.
 func (s *subject) crossTable(labels []string) (groups []string, counts [][]int, merged bool) {
 	const mostRows = 24
 	sizes := map[string]int{}
 	for _, label := range labels {
-		if isLabel(label) {
+		if agreement.IsLabel(label) {
 			sizes[label]++
 		}
 	}
@@ -65,7 +63,7 @@ func (s *subject) crossTable(labels []string) (groups []string, counts [][]int, 
 	for i, label := range labels {
 		if row, named := rows[label]; named {
 			row[s.blocks[i]]++
-		} else if isLabel(label) {
+		} else if agreement.IsLabel(label) {
 			rest[s.blocks[i]]++
 		}
 	}
